@@ -1,0 +1,104 @@
+import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Browser } from 'puppeteer-core';
+import { BrowserError } from './browser-error.js';
+import type { Executable } from './bundled-browser.js';
+import { findBrowser } from './find-browser.js';
+import { makeScratchFolder, removeFolder } from './scratch.js';
+import { onShutdown } from './shutdown.js';
+
+export interface BrowserOptions {
+  /** The path or command of Chrome, Edge or Chromium. */
+  readonly browser?: string;
+  readonly noSandbox?: boolean;
+  /** How long the browser may stay silent before it counts as hung. */
+  readonly patienceMs?: number;
+}
+
+const PATIENCE_MS = 60_000;
+// Without hinting, text has the same width on every system. No page of ours needs a host name.
+const FLAGS = ['--disable-gpu', '--font-render-hinting=none', '--host-resolver-rules=MAP * ~NOTFOUND'];
+
+/**
+ * Starts a headless browser that reaches no network. Its `close()` also works when it hangs.
+ * It is driven through a pipe, which opens no port and ends the browser even if we are killed outright.
+ */
+export async function launchBrowser(options: BrowserOptions = {}): Promise<Browser> {
+  const scratch = await makeScratchFolder(tmpdir(), 'parsedrill-browser').catch((error: Error) => {
+    throw new BrowserError(`The browser needs a temporary folder, and ${tmpdir()} cannot be used: ${error.message}`);
+  });
+  const killer = new AbortController();
+  const end = (): void => {
+    forget();
+    killer.abort();
+    removeFolder(scratch);
+  };
+  const forget = onShutdown(end);
+  try {
+    const browser = await start(await findBrowser(options.browser, scratch), options, scratch, killer.signal);
+    const child = browser.process();
+    const exited = child ? once(child, 'exit').catch(() => {}) : undefined;
+    browser.close = async (): Promise<void> => {
+      // The profile is thrown away, so an orderly exit would save nothing.
+      killer.abort();
+      await exited;
+      await browser.disconnect();
+      end();
+    };
+    return browser;
+  } catch (error) {
+    end();
+    throw error;
+  }
+}
+
+async function start(
+  executable: Executable,
+  options: BrowserOptions,
+  scratch: string,
+  signal: AbortSignal,
+): Promise<Browser> {
+  const { launch } = await import('puppeteer-core');
+  const sandboxed = !options.noSandbox && process.getuid?.() !== 0;
+  const args = sandboxed ? FLAGS : [...FLAGS, '--no-sandbox'];
+  try {
+    return await launch({
+      executablePath: executable.path,
+      env: executable.env,
+      args: [...args],
+      userDataDir: join(scratch, 'profile'),
+      headless: true,
+      pipe: true,
+      protocolTimeout: options.patienceMs ?? PATIENCE_MS,
+      signal,
+      handleSIGINT: false,
+      handleSIGTERM: false,
+      handleSIGHUP: false,
+    });
+  } catch (error) {
+    const said = await lastWords(executable, [...args, `--user-data-dir=${join(scratch, 'second-profile')}`]);
+    if (sandboxed && /sandbox|namespace/i.test(said)) {
+      throw new BrowserError(
+        "The browser's sandbox cannot start for this user on this system. Run the same command with --no-sandbox. " +
+          'The printed pages run no script and reach no network either way.',
+      );
+    }
+    const cause = said.trim().split('\n').at(-1) || (error as Error).message;
+    throw new BrowserError(
+      `The browser ${executable.path} did not start (${cause}). Name another Chrome, Edge or Chromium with --browser.`,
+      { cause: error },
+    );
+  }
+}
+
+/** Over a pipe, Puppeteer does not pass on why a browser died, so it is run once more to hear it. */
+function lastWords({ path, env }: Executable, args: string[]): Promise<string> {
+  return new Promise((resolve) => {
+    const options = { env, timeout: 10_000, killSignal: 'SIGKILL' } as const;
+    execFile(path, [...args, '--headless', '--dump-dom', 'about:blank'], options, (error, _output, errors) =>
+      resolve(error ? errors : ''),
+    );
+  });
+}
