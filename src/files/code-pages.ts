@@ -34,9 +34,11 @@ const CANDIDATES = [
   'windows-1254',
   'x-mac-cyrillic',
   'cp850',
+  'cp852',
 ];
 
-const USUAL_CODE_PAGE: Readonly<Record<string, string>> = { ro: 'windows-1250', ru: 'windows-1251' };
+/** By language, and for the names in a zip, which Windows writes in a DOS code page. */
+const USUAL_CODE_PAGE: Readonly<Record<string, string>> = { ro: 'windows-1250', ru: 'windows-1251', dos: 'cp850' };
 
 /** How the words of a language look in lower case, and how strongly such a word speaks for a reading. */
 const SPELLINGS: readonly (readonly [RegExp, number])[] = [
@@ -49,7 +51,7 @@ const SPELLINGS: readonly (readonly [RegExp, number])[] = [
   [/^[a-ząćęłńóśźż]+$/, 0.9], // Polish
   [/^[a-záčćďđéěíňóřšťúůýž]+$/, 0.9], // Czech, Slovak, Croatian
   [/^[a-záéíóöőúüű]+$/, 0.9], // Hungarian
-  [/^[a-zçğıöşü\u0307]+$/, 0.85], // Turkish
+  [/^(?:[a-zçğıöşü]|\u0307)+$/, 0.85], // Turkish
   [/^[a-zåäæöø]+$/, 0.8], // Nordic
   [/^[a-zà-ïñ-öù-ü]+$/, 0.5],
 ];
@@ -108,13 +110,13 @@ function tellingLines(bytes: Uint8Array): Uint8Array {
  * The single-byte code page under which the text is best spelt. General detectors need running prose; a list of names,
  * or an answer file whose only foreign letter is ε, gives them too little.
  */
-export function guessCodePage(bytes: Uint8Array, language = ''): string {
+export function guessCodePage(bytes: Uint8Array, origin = ''): string {
   const sample = tellingLines(bytes);
   let best = { encoding: 'windows-1252', score: Number.NEGATIVE_INFINITY };
   for (const encoding of CANDIDATES) {
     const text = decodeAs(sample, encoding);
     if (text === undefined) continue;
-    const score = plausibility(text) + (encoding === USUAL_CODE_PAGE[language] ? 0.3 : 0);
+    const score = plausibility(text) + (encoding === USUAL_CODE_PAGE[origin] ? 0.3 : 0);
     if (score > best.score) best = { encoding, score };
   }
   return best.encoding;

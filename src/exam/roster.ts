@@ -1,0 +1,151 @@
+import { readSpreadsheet, type Sheet } from '../files/sheet.js';
+import { InputError } from '../grammar/errors.js';
+import type { Rows } from './roster-exports.js';
+import { cleanCell, roleOf } from './roster-headers.js';
+import { COLUMNS_EXAMPLE, findLayout, isEmail, parseColumnChoice, type RosterLayout } from './roster-layout.js';
+import type { Student } from './student.js';
+
+export interface RosterOptions {
+  /** As in `id=Matricola,name=Cognome+Nome,email=3`. */
+  readonly columns?: string;
+  readonly encoding?: string;
+  readonly language?: string;
+}
+
+export interface Roster {
+  readonly students: Student[];
+  /** Whatever was guessed or left out, for the lecturer to see. */
+  readonly notes: string[];
+}
+
+const MAX_LISTED = 10;
+const TOTAL = /^(total|totale|summe|gesamt|итого|всего)(?!\p{L})/iu;
+
+function listSome(items: readonly string[], separator: string): string {
+  const more = items.length > MAX_LISTED ? `${separator}and ${items.length - MAX_LISTED} more` : '';
+  return items.slice(0, MAX_LISTED).join(separator) + more;
+}
+
+function joined(cells: readonly string[], columns: readonly number[]): string {
+  return columns
+    .map((column) => cells[column])
+    .filter(Boolean)
+    .join(' ');
+}
+
+function studentIn(cells: readonly string[], layout: RosterLayout, platformId: string | undefined): Student {
+  const address = cells[layout.email ?? -1]?.replace(/^mailto:|^.*<|>$/gi, '') ?? '';
+  const email = isEmail(address) ? address : undefined;
+  const name = joined(cells, layout.name);
+  const otherIds = layout.otherIds.map((column) => cells[column]).filter(Boolean);
+  let id = joined(cells, layout.id);
+  // A platform lists students who have no number yet. Only they fall back, so that nobody else's id changes.
+  if (platformId && layout.id[0] === layout.platform?.idColumn) id = platformId;
+  else if (platformId && !id) id = otherIds[0] ?? email ?? platformId;
+  const aliases = [...new Set(otherIds)].filter((other) => other !== id);
+  return {
+    id,
+    ...(name && { name }),
+    ...(email && { email }),
+    ...(layout.platform && platformId && { platformIds: { [layout.platform.kind]: platformId } }),
+    ...(aliases.length > 0 && { aliases }),
+  };
+}
+
+/** A total, a group's heading or a signature line, as registries put between and below the students. */
+function isRemark(cells: readonly string[], { id, name, email }: Student, layout: RosterLayout): boolean {
+  const filled = cells.filter(Boolean);
+  if (email) return false;
+  if (!id && !name) return true;
+  if ((TOTAL.test(filled[0]) && filled.length <= 2) || /^#\s/.test(filled[0])) return true;
+  const hasOwnNameColumn = layout.name.some((column) => !layout.id.includes(column));
+  return filled.length === 1 && hasOwnNameColumn && /\p{L}{3}.*[\s:]/u.test(id);
+}
+
+function readStudents(sheet: Sheet, rows: Rows, layout: RosterLayout, file: string): Roster {
+  const students: Student[] = [];
+  const [faults, leftOut, borrowed]: string[][] = [[], [], []];
+  const rowOfId = new Map<string, number>();
+  // A header that we do not know might be a student, so it is reported with the titles.
+  const header = rows[layout.headerRow]?.some(roleOf) ? rows[layout.headerRow].join('\n') : undefined;
+  for (const [index, cells] of rows.entries()) {
+    const row = index + 1;
+    if (!cells.some(Boolean) || cells.join('\n') === header) continue;
+    const platformId = layout.platform?.platformIds.get(index);
+    const student = studentIn(cells, layout, platformId);
+    const { id } = student;
+    const isTitle = index <= layout.headerRow;
+    if (isTitle || (layout.platform ? !platformId : isRemark(cells, student, layout))) {
+      leftOut.push(`${row} ("${cells.find(Boolean)?.slice(0, 40)}")`);
+    } else if ([...layout.id, ...layout.name].some((column) => /\n.*[,;\t]/.test(sheet.rows[index][column] ?? ''))) {
+      faults.push(`row ${row} runs into the next one; look for a quotation mark that is not closed`);
+    } else if (!id) {
+      faults.push(`row ${row} (${student.name ?? student.email}) has no id`);
+    } else if (/^\d([.,]\d+)?e\+\d+$/i.test(id)) {
+      faults.push(`row ${row} has the id ${id}, which a spreadsheet has rounded; format that column as text`);
+    } else if (rowOfId.has(id)) {
+      faults.push(`rows ${rowOfId.get(id)} and ${row} have the same id, ${id}`);
+    } else {
+      if (!joined(cells, layout.id)) borrowed.push(`${row} (${id})`);
+      rowOfId.set(id, row);
+      students.push(student);
+    }
+  }
+  if (faults.length > 0) {
+    const advice = 'Correct the file, or name another id column with --columns id=HEADER';
+    throw new InputError(`${listSome(faults, '; ')}. ${advice}`, { file });
+  }
+  if (students.length === 0) throw new InputError('the roster lists no students', { file });
+  const notes: string[] = [];
+  if (leftOut.length > 0) notes.push(`Rows left out, as they are not students: ${listSome(leftOut, ', ')}.`);
+  if (borrowed.length > 0) notes.push(`Rows with an empty id, given another of theirs: ${listSome(borrowed, ', ')}.`);
+  return { students, notes };
+}
+
+function describeLayout(rows: Rows, { headerRow, id, name, email }: RosterLayout): string {
+  const parts = Object.entries({ id, name, email: email === undefined ? [] : [email] })
+    .filter(([, columns]) => columns.length > 0)
+    .map(([role, columns]) => `${role}=${columns.map((at) => rows[headerRow]?.[at] || at + 1).join('+')}`);
+  return `Columns read: ${parts.join(', ')}. To choose others, use --columns.`;
+}
+
+function unknownColumns(rows: Rows, layout: RosterLayout & { missing?: string }, file: string): InputError {
+  const size = (row: readonly string[]): number => row.filter(Boolean).length;
+  const header = rows[layout.headerRow] ?? rows.reduce((a, b) => (size(b) > size(a) ? b : a));
+  const columns = listSome(
+    header.flatMap((title, column) => (title ? [`${column + 1} "${title.slice(0, 40)}"`] : [])),
+    ', ',
+  );
+  const cause = layout.missing ? `there is no column "${layout.missing}"` : 'cannot tell which column holds the ids';
+  return new InputError(
+    `${cause}. The columns are ${columns}. Name them by header or number, as in ${COLUMNS_EXAMPLE}`,
+    { file },
+  );
+}
+
+/** Reads a class list as a registry, a spreadsheet or a course platform saves it. */
+export async function readRoster(file: string, options: RosterOptions = {}): Promise<Roster> {
+  const choice = parseColumnChoice(options.columns);
+  const { sheets, dialect } = await readSpreadsheet(file, options);
+  const candidates = sheets
+    .map((sheet) => ({ sheet, rows: sheet.rows.map((row) => row.map(cleanCell)) }))
+    .filter(({ rows }) => rows.some((row) => row.some(Boolean)))
+    .map((candidate) => ({ ...candidate, layout: findLayout(candidate.rows, choice) }));
+  if (candidates.length === 0) throw new InputError('the roster is empty', { file });
+
+  const usable = candidates.filter(({ layout }) => layout.id.length > 0 && !layout.missing);
+  const chosen = usable.find(({ layout }) => layout.name.length + layout.otherIds.length > 0) ?? usable[0];
+  if (!chosen) throw unknownColumns(candidates[0].rows, candidates[0].layout, file);
+
+  const { sheet, rows, layout } = chosen;
+  const { students, notes } = readStudents(sheet, rows, layout, file);
+  const idIsPlain = layout.otherIds.length === 1 && layout.otherIds[0] === layout.id[0];
+  const isList = rows.every((row) => row.filter(Boolean).length <= 1);
+  if (!choice.id && !idIsPlain && !isList) notes.unshift(describeLayout(rows, layout));
+  if (candidates.length > 1) notes.unshift(`Only the sheet "${sheet.name}" was read, of ${candidates.length}.`);
+  if (dialect?.guessedEncoding) {
+    const sample = rows.flat().findLast((cell) => /\P{ASCII}/u.test(cell)) ?? '';
+    notes.unshift(`The roster was read as ${dialect.encoding}. If "${sample}" looks wrong, use --encoding.`);
+  }
+  return { students, notes };
+}

@@ -1,0 +1,94 @@
+import { readdirSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Student } from '../exam/student.js';
+import { describeBinary } from '../files/describe-binary.js';
+import { readBytes, readTextFile } from '../files/read.js';
+import { writeWhole } from '../files/write.js';
+import { InputError } from '../grammar/errors.js';
+import { describeLitter } from './file-names.js';
+import {
+  DEFAULT_VISIBILITY,
+  GRADER_FAULT,
+  notGraded,
+  VISIBILITIES,
+  VISIBILITY_VARIABLE,
+  type Visibility,
+} from './gradescope-results.js';
+import { MAX_ANSWER_BYTES } from './limits.js';
+import { indexStudents } from './student-index.js';
+
+export interface AutograderMarks {
+  readonly points: number;
+  readonly maxPoints: number;
+  readonly summary: string;
+  readonly tests: readonly { name: string; points: number; maxPoints: number; output: string }[];
+}
+
+/** May throw an InputError for a file that it cannot read; the student sees that message at once. */
+export type GradeFile = (studentId: string, bytes: Uint8Array, fileName: string) => AutograderMarks;
+
+/** Best first. */
+const ANSWER_FILE_NAMES = [/^answers\.ya?ml$/i, /\.ya?ml(\.txt)?$/i, /\.txt$/i, /./];
+
+function findStudent(root: string, students: readonly Student[]): Student {
+  const metadata: { users?: { email?: string }[] } = JSON.parse(readTextFile(join(root, 'submission_metadata.json')));
+  const emails = (metadata.users ?? []).map(({ email }) => (email ?? '').trim());
+  const found = [...new Set(emails.flatMap(indexStudents(students).byKey))];
+  if (found.length === 1) return found[0];
+  const cause = found.length === 0 ? 'Nobody on the roster has' : 'More than one student on the roster has';
+  throw new InputError(`${cause} the address of this submission (${emails.join(', ')}). Please tell your teacher.`);
+}
+
+function findAnswerFile(folder: string): string {
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => !describeLitter(name) && statSync(join(folder, name), { throwIfNoEntry: false })?.isFile())
+    .sort();
+  for (const pattern of ANSWER_FILE_NAMES) {
+    const matching = files.filter((name) => pattern.test(basename(name)));
+    if (matching.length === 1) return matching[0];
+    if (matching.length > 1) throw new InputError(`Submit one answer file, not several: ${matching.join(', ')}.`);
+  }
+  throw new InputError('The submission is empty. Submit your answers.yaml.');
+}
+
+function gradeSubmission(root: string, students: readonly Student[], grade: GradeFile, visibility: Visibility): object {
+  const student = findStudent(root, students);
+  const name = findAnswerFile(join(root, 'submission'));
+  const bytes = readBytes(join(root, 'submission', name), MAX_ANSWER_BYTES);
+  const kind = describeBinary(bytes);
+  if (kind) throw new InputError(`${name} is ${kind}. Submit your answers.yaml as plain text.`);
+  const marks = grade(student.id, bytes, name);
+  const display = { output_format: 'text', visibility };
+  return {
+    score: marks.points,
+    output: marks.summary,
+    ...display,
+    stdout_visibility: 'hidden',
+    tests: marks.tests.map(({ name, points, maxPoints, output }) => ({
+      name,
+      score: points,
+      max_score: maxPoints,
+      status: points >= maxPoints ? 'passed' : 'failed',
+      output,
+      ...display,
+    })),
+  };
+}
+
+/** Grades the submission under Gradescope's `root`, and writes results/results.json whatever happens. */
+export function runAutograder(
+  root: string,
+  students: readonly Student[],
+  grade: GradeFile,
+  visibility: Visibility = VISIBILITIES.find((name) => name === process.env[VISIBILITY_VARIABLE]) ?? DEFAULT_VISIBILITY,
+): void {
+  let results: object;
+  try {
+    results = gradeSubmission(root, students, grade, visibility);
+  } catch (error) {
+    // Only staff see the console; an unforeseen message might quote the key.
+    console.error(error);
+    results = error instanceof InputError ? notGraded(error.message) : GRADER_FAULT;
+  }
+  writeWhole(join(root, 'results', 'results.json'), `${JSON.stringify(results, undefined, 2)}\n`);
+}

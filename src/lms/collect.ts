@@ -1,0 +1,142 @@
+import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { decodeText } from '../files/decode.js';
+import { describeBinary, ZIP_ARCHIVE } from '../files/describe-binary.js';
+import { describeReadFault } from '../files/faults.js';
+import { describeTooLarge, readBytes } from '../files/read.js';
+import { readZip } from '../files/zip.js';
+import { InputError } from '../grammar/errors.js';
+import { describeLitter, isOnlineText, type PlatformOrigin, platformOf } from './file-names.js';
+import { htmlToText } from './html-text.js';
+import {
+  MAX_ANSWER_BYTES,
+  MAX_STUDENT_ZIP_BYTES,
+  MAX_STUDENT_ZIP_ENTRIES,
+  MAX_ZIP_BYTES,
+  MAX_ZIP_ENTRIES,
+  MAX_ZIP_UNPACKED_BYTES,
+} from './limits.js';
+
+/** One file that was handed to us. It has exactly one of `path`, `bytes`, `ignored` and `refused`. */
+export interface InputFile {
+  /** For display: `download.zip/entry` inside a zip. */
+  readonly source: string;
+  /** A file on disk, not read yet. */
+  readonly path?: string;
+  readonly bytes?: Uint8Array;
+  /** Why this is nobody's work. */
+  readonly ignored?: string;
+  /** Why this cannot be read. */
+  readonly refused?: string;
+  readonly platform?: PlatformOrigin;
+}
+
+function isZipName(name: string): boolean {
+  return /\.zip$/i.test(name);
+}
+
+function byText(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b);
+}
+
+function inputFile(source: string, platform: PlatformOrigin | undefined, content: Partial<InputFile>): InputFile {
+  return { source, ...content, ...(platform && { platform }) };
+}
+
+function fromBytes(source: string, platform: PlatformOrigin | undefined, bytes: Uint8Array): InputFile {
+  if (!isOnlineText(source)) return inputFile(source, platform, { bytes });
+  const text = htmlToText(decodeText(bytes).text);
+  const content = text.trim() ? { bytes: new TextEncoder().encode(text) } : { ignored: 'an empty online text' };
+  return inputFile(source, platform, content);
+}
+
+function refusing(source: string, platform: PlatformOrigin | undefined, read: () => InputFile[]): InputFile[] {
+  try {
+    return read();
+  } catch (error) {
+    const refused = error instanceof InputError ? error.reason : describeReadFault(error);
+    return [inputFile(source, platform, { refused })];
+  }
+}
+
+/** `budget` is shared by a download and the zips inside it, so that many small ones cannot add up without bound. */
+function fromZip(
+  source: string,
+  owner: PlatformOrigin | undefined,
+  zip: Uint8Array,
+  nested = false,
+  budget = { bytes: MAX_ZIP_UNPACKED_BYTES, entries: MAX_ZIP_ENTRIES },
+): InputFile[] {
+  const limits = {
+    maxEntries: Math.min(budget.entries, nested ? MAX_STUDENT_ZIP_ENTRIES : Infinity),
+    maxTotalBytes: Math.min(budget.bytes, nested ? MAX_STUDENT_ZIP_BYTES : Infinity),
+    maxEntryBytes: (name: string): number => (isZipName(name) ? MAX_STUDENT_ZIP_BYTES : MAX_ANSWER_BYTES),
+  };
+  const entries = readZip(zip, limits, source).sort((a, b) => byText(a.name, b.name));
+  if (entries.length === 0) return [inputFile(source, owner, { refused: 'the zip is empty' })];
+  budget.entries -= entries.length;
+  for (const { bytes } of entries) budget.bytes -= bytes?.length ?? 0;
+
+  return entries.flatMap(({ name, bytes, refused }) => {
+    const entrySource = `${source}/${name}`;
+    const ignored = describeLitter(name);
+    if (ignored) return [{ source: entrySource, ignored }];
+    const platform = owner ?? platformOf(name);
+    if (!bytes) return [inputFile(entrySource, platform, { refused })];
+    if (!isZipName(name) && describeBinary(bytes) !== ZIP_ARCHIVE) return [fromBytes(entrySource, platform, bytes)];
+    if (nested) return [inputFile(entrySource, platform, { refused: 'this zip lies inside two other zips' })];
+    return refusing(entrySource, platform, () => fromZip(entrySource, platform, bytes, true, budget));
+  });
+}
+
+function fromFile(path: string, stats: Stats, givenByName: boolean): InputFile[] {
+  const ignored = describeLitter(givenByName ? basename(path) : path);
+  if (ignored) return [{ source: path, ignored }];
+  const platform = platformOf(path);
+  return refusing(path, platform, () => {
+    if (!stats.isFile()) return [inputFile(path, platform, { refused: 'this is not an ordinary file' })];
+    if (isZipName(path)) {
+      const zip = readBytes(path, MAX_ZIP_BYTES);
+      // A lecturer's own name for a download may look like a Canvas file name; then its entries carry the marks.
+      const entries = fromZip(path, undefined, zip);
+      const owners = new Set(entries.flatMap((entry) => entry.platform?.id ?? []));
+      if (!platform || (platform.kind === 'canvas' && owners.size > 1)) return entries;
+      return entries.map((entry) => (entry.ignored ? entry : { ...entry, platform }));
+    }
+    if (stats.size > MAX_ANSWER_BYTES)
+      return [inputFile(path, platform, { refused: describeTooLarge(MAX_ANSWER_BYTES) })];
+    return [isOnlineText(path) ? fromBytes(path, platform, readBytes(path)) : inputFile(path, platform, { path })];
+  });
+}
+
+/** `place` is the path with its folders' links resolved, which tells whether we have been here before. */
+function walk(path: string, place: string, seen: Set<string>, givenByName: boolean): InputFile[] {
+  return refusing(path, platformOf(path), () => {
+    const stats = statSync(path);
+    const key = stats.isDirectory() ? realpathSync.native(path) : place;
+    if (seen.has(key)) return [];
+    seen.add(key);
+    if (!stats.isDirectory()) return fromFile(path, stats, givenByName);
+    if (basename(path) === '.git') return [{ source: path, ignored: 'a git repository' }];
+    return readdirSync(path)
+      .sort(byText)
+      .flatMap((name) => walk(join(path, name), join(key, name), seen, false));
+  });
+}
+
+/**
+ * Lists every file in the given files, folders and zips, each once: in the order given, and by name within each.
+ * A path that does not exist is a bad call and an InputError; any other fault refuses that file alone.
+ */
+export async function collectSubmissions(paths: readonly string[]): Promise<InputFile[]> {
+  const places = paths.map((path) => {
+    try {
+      statSync(path);
+      return join(realpathSync.native(dirname(path)), basename(path));
+    } catch (error) {
+      throw new InputError(describeReadFault(error), { file: path });
+    }
+  });
+  const seen = new Set<string>();
+  return paths.flatMap((path, index) => walk(path, places[index], seen, true));
+}

@@ -1,0 +1,64 @@
+import { isParticipantLabel, type PlatformKind } from '../exam/roster-exports.js';
+
+/** What a course platform wrote into the name of a downloaded file. */
+export interface PlatformOrigin {
+  readonly kind: PlatformKind;
+  /** Moodle's participant number, or Canvas's user id or anonymous id. */
+  readonly id: string;
+  readonly name?: string;
+  readonly anonymous?: boolean;
+  readonly late?: boolean;
+  /** Canvas only: 1, or 2 for a file that gained `-1` on being handed in again, and so on. */
+  readonly attempt?: number;
+}
+
+const MOODLE = /^(.*?)_(\d+)_assignsubmission_(?:file|onlinetext)(?:_|$)/;
+const CANVAS_ANONYMOUS = /^(LATE_)?anon_([A-Za-z\d]+)_\d+_./;
+const CANVAS = /^([\p{Ll}\p{Lo}\p{M}\d_-]*?)_(LATE_|late_)?(\d+)_\d+_./u;
+
+function fromMoodle(segment: string): PlatformOrigin | undefined {
+  const match = MOODLE.exec(segment);
+  if (!match) return undefined;
+  const [, name, id] = match;
+  return name === '' || isParticipantLabel(name)
+    ? { kind: 'moodle', id, anonymous: true }
+    : { kind: 'moodle', id, name };
+}
+
+function fromCanvas(fileName: string): PlatformOrigin | undefined {
+  const attempt = 1 + Number(/-([1-9]\d?)\.\w+$/.exec(fileName)?.[1] ?? 0);
+  const anonymous = CANVAS_ANONYMOUS.exec(fileName);
+  if (anonymous) return { kind: 'canvas', id: anonymous[2], anonymous: true, late: Boolean(anonymous[1]), attempt };
+  const named = CANVAS.exec(fileName);
+  return named ? { kind: 'canvas', id: named[3], name: named[1], late: Boolean(named[2]), attempt } : undefined;
+}
+
+export function segmentsOf(path: string): string[] {
+  return path.normalize('NFC').split(/[\\/]/).filter(Boolean);
+}
+
+/** The outermost mark counts: the platform wrote that one, and the student chose whatever lies inside it. */
+export function platformOf(path: string): PlatformOrigin | undefined {
+  const segments = segmentsOf(path);
+  for (const segment of segments) {
+    const origin = fromMoodle(segment);
+    if (origin) return origin;
+  }
+  return fromCanvas(segments.at(-1) ?? '');
+}
+
+export function isOnlineText(path: string): boolean {
+  return /_\d+_assignsubmission_onlinetext_?[\\/]?(onlinetext)?\.html$/.test(path);
+}
+
+/** Why a file is nobody's work, if it is something that a system or an editor leaves lying about. */
+export function describeLitter(path: string): string | undefined {
+  const segments = segmentsOf(path);
+  const name = segments.at(-1) ?? '';
+  if (segments.includes('__MACOSX') || name === '.DS_Store' || name.startsWith('._')) return 'left by macOS';
+  if (/^(thumbs\.db|desktop\.ini)$|:Zone\.Identifier$/i.test(name)) return 'left by Windows';
+  if (/^~\$|^\.~lock\.|^\..*\.sw[op]$|~$/.test(name)) return 'left by an editor';
+  if (name.startsWith('.parsedrill-')) return 'left by parsedrill';
+  if (segments.includes('.git')) return 'part of a git repository';
+  return undefined;
+}

@@ -1,0 +1,122 @@
+import { parse } from 'node:path';
+import { cleanCell, fold } from '../exam/roster-headers.js';
+import type { Student } from '../exam/student.js';
+import { type CsvDialect, writeCsvAs } from '../files/csv.js';
+import type { PlatformOrigin } from './file-names.js';
+import { findGradeColumns, parseGrade, pointsRowOf } from './grade-columns.js';
+import type { Gradebook } from './gradebook.js';
+import { textToHtml } from './html-text.js';
+import { matchRows } from './match-rows.js';
+import { indexStudents } from './student-index.js';
+
+export interface StudentResult {
+  readonly id: string;
+  readonly points: number;
+  readonly maxPoints: number;
+  readonly status: 'graded' | 'review' | 'unreadable' | 'missing';
+  /** Plain text. Only Moodle has a place for it. */
+  readonly comment?: string;
+  /** From the file that was graded. */
+  readonly platform?: PlatformOrigin;
+}
+
+export interface FilledGradebook {
+  readonly bytes: Uint8Array;
+  readonly fileName: string;
+  readonly notes: string[];
+}
+
+/** For an export that was saved as a workbook: the platforms import only CSV. */
+const PLAIN_CSV: CsvDialect = {
+  delimiter: ',',
+  encoding: 'utf-8',
+  guessedEncoding: false,
+  byteOrderMark: false,
+  lineEnd: '\n',
+};
+
+/** What the lecturer should know before uploading, each followed by whom it concerns. */
+const NOTICES = {
+  noRow: 'Graded, but no row of the gradebook is clearly theirs; enter these by hand',
+  noStudent: 'Rows that match no student, left as they were',
+  excused: 'Excused, so left as they were',
+  locked: 'Moodle does not let these grades be changed, so they were left as they were',
+  replacedGrade: 'An earlier grade was replaced',
+  replacedComment: 'An earlier comment was replaced',
+  review: 'Filled in, but marked for review',
+} as const;
+
+const NO = /^(no|nu|нет|nein|non)$/;
+
+/** Rounded to two places, and never outside 0 to the maximum, since Moodle skips such a grade. */
+function scale({ points, maxPoints }: StudentResult, maximum: number): number {
+  const share = maxPoints > 0 ? Math.max(0, points / maxPoints) : 0;
+  return Math.min(Math.round(share * maximum * 100 + 1e-9), Math.floor(maximum * 100 + 1e-9)) / 100;
+}
+
+function decimalMarkOf(samples: readonly string[]): string {
+  return samples.map((cell) => /^[\d.,]*\d([.,])\d{1,2}$/.exec(cleanCell(cell))?.[1]).find(Boolean) ?? '.';
+}
+
+/** A copy of the teacher's export with the grades in, scaled to its maximum. Every other cell stays as it was. */
+export function fillGradebook(
+  gradebook: Gradebook,
+  students: readonly Student[],
+  results: readonly StudentResult[],
+  examTitle: string,
+): FilledGradebook {
+  const columns = findGradeColumns(gradebook, examTitle);
+  const dialect = gradebook.dialect ?? PLAIN_CSV;
+  const cells = gradebook.cells.map((row) => [...row]);
+  const decimalMark = decimalMarkOf([columns.maximum, ...cells.map((row) => row[columns.grade] ?? '')]);
+  const format = (grade: number): string => grade.toFixed(2).replace('.', decimalMark);
+  const maximum = parseGrade(columns.maximum) || undefined;
+  const notes: string[] = [];
+
+  if (columns.grade === cells[0].length) {
+    for (const row of cells) row.push('');
+    // A final "(2026)" would be taken for an assignment's id, and a leading sign for a formula.
+    cells[0][columns.grade] = examTitle.replace(/\((\d+)\)\s*$/, '$1').replace(/^[\s=+\-@]+/, '');
+    const pointsRow = cells[pointsRowOf(gradebook)];
+    if (pointsRow) pointsRow[columns.grade] = format(results[0]?.maxPoints ?? 0);
+    notes.push('The export has no assignment, so a column was added; Canvas will offer to create it.');
+  }
+  const scaling = maximum ? `out of ${maximum}` : 'not scaled, as it has no maximum';
+  notes.push(`The grades are in the column "${cleanCell(cells[0][columns.grade])}", ${scaling}.`);
+
+  const marked = results.filter(({ status }) => status === 'graded' || status === 'review');
+  const unplaced = new Map(marked.map((result) => [result.id, result]));
+  const matches = matchRows(gradebook, indexStudents(students), results);
+  const concerned = new Map(Object.keys(NOTICES).map((notice) => [notice, [] as string[]]));
+  const tell = (notice: keyof typeof NOTICES, whom: string): unknown => concerned.get(notice)?.push(whom);
+
+  for (const row of gradebook.rows) {
+    const id = matches.get(row);
+    if (id === undefined) tell('noStudent', row.name || row.platformId);
+    const result = id === undefined ? undefined : unplaced.get(id);
+    if (!result) continue;
+    unplaced.delete(result.id);
+    const line = cells[row.index];
+    const earlier = cleanCell(line[columns.grade]);
+    if (/^ex(cused)?$/i.test(earlier)) tell('excused', result.id);
+    else if (NO.test(fold(line[columns.changeable ?? -1] ?? ''))) tell('locked', result.id);
+    else {
+      const grade = scale(result, maximum ?? result.maxPoints);
+      if (earlier && parseGrade(earlier) !== grade) tell('replacedGrade', `${result.id} (was ${earlier})`);
+      if (result.status === 'review') tell('review', result.id);
+      line[columns.grade] = format(grade);
+      // An empty cell would erase the feedback that Moodle already has.
+      const comment = textToHtml(result.comment ?? '', !dialect.encoding.startsWith('utf'));
+      if (comment && columns.comment !== undefined) {
+        if (cleanCell(line[columns.comment]) && line[columns.comment] !== comment) tell('replacedComment', result.id);
+        line[columns.comment] = comment;
+      }
+    }
+  }
+  for (const id of unplaced.keys()) tell('noRow', id);
+  for (const [notice, text] of Object.entries(NOTICES)) {
+    const whom = concerned.get(notice) ?? [];
+    if (whom.length > 0) notes.push(`${text}: ${whom.join('; ')}.`);
+  }
+  return { bytes: writeCsvAs(cells, dialect), fileName: `${parse(gradebook.file).name}-filled.csv`, notes };
+}

@@ -1,0 +1,46 @@
+import type { Student } from '../exam/student.js';
+import { safeName } from '../files/names.js';
+import { type FileToZip, writeZip } from '../files/zip.js';
+import type { PlatformOrigin } from './file-names.js';
+import type { Gradebook } from './gradebook.js';
+import { matchRows } from './match-rows.js';
+import { indexStudents } from './student-index.js';
+
+export interface Feedback {
+  readonly id: string;
+  readonly bytes: Uint8Array | string;
+  readonly extension: 'pdf' | 'html';
+  /** From the file that was graded. */
+  readonly platform?: PlatformOrigin;
+}
+
+/** The zip for Moodle's "Upload multiple feedback files in a zip". Undefined if nobody has a participant number. */
+export function moodleFeedbackZip(
+  feedback: readonly Feedback[],
+  students: readonly Student[],
+  gradebook?: Gradebook,
+): { bytes: Uint8Array; fileName: string; notes: string[] } | undefined {
+  const matches = gradebook?.kind === 'moodle' ? matchRows(gradebook, indexStudents(students), feedback) : [];
+  const rowOf = new Map([...matches].map(([row, id]) => [id, row]));
+  const studentOf = new Map(students.map((student) => [student.id, student]));
+  const files = new Map<string, FileToZip>();
+  const leftOut: string[] = [];
+  for (const { id, bytes, extension, platform } of feedback) {
+    const mark = platform?.kind === 'moodle' ? platform : undefined;
+    const participant = mark?.id ?? rowOf.get(id)?.platformId ?? studentOf.get(id)?.platformIds?.moodle;
+    if (participant === undefined || files.has(participant)) {
+      leftOut.push(id);
+      continue;
+    }
+    // Moodle splits the folder's name at "_". Under blind marking the roster's name must not appear.
+    const name = safeName(mark?.name || rowOf.get(id)?.name || 'Participant').replaceAll('_', ' ');
+    files.set(participant, {
+      name: `${name}_${participant}_assignsubmission_file_/feedback.${extension}`,
+      data: bytes,
+    });
+  }
+  if (files.size === 0) return undefined;
+  const notes =
+    leftOut.length > 0 ? [`Not in the feedback zip, for want of a Moodle number: ${leftOut.join('; ')}.`] : [];
+  return { bytes: writeZip([...files.values()]), fileName: 'moodle-feedback.zip', notes };
+}
