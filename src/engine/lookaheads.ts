@@ -1,0 +1,107 @@
+import { LimitError } from '../grammar/errors.js';
+import type { Grammar, Sym } from '../grammar/model.js';
+import { BitSet } from './bit-set.js';
+
+/** An interned string of at most k terminals. It stops at the end marker. */
+export type Lookahead = number & { readonly tag?: 'lookahead' };
+export type LookaheadSet = BitSet;
+
+export const EMPTY_WORD: Lookahead = 0;
+export const MOST_LOOKAHEADS = 50_000;
+const MOST_JOINS = 20_000_000;
+
+/** Numbers the lookaheads of one grammar and one k as they turn up, so that their sets are bit sets. */
+export class Lookaheads {
+  readonly #width: number;
+  /** Lookaheads of two or more symbols; shorter ones follow from their number. */
+  readonly #longWords: (readonly Sym[])[] = [];
+  readonly #extensions: (Lookahead[] | undefined)[] = [];
+  #joins = 0;
+
+  constructor(
+    readonly grammar: Grammar,
+    readonly k: number,
+  ) {
+    this.#width = grammar.end - grammar.nonterminalCount + 1;
+  }
+
+  ofTerminal(terminal: Sym): Lookahead {
+    return terminal - this.grammar.nonterminalCount + 1;
+  }
+
+  /** k:w, the first k symbols of a word. */
+  of(word: readonly Sym[]): Lookahead {
+    let lookahead = EMPTY_WORD;
+    for (const terminal of word) {
+      if (!this.#isOpen(lookahead)) break;
+      lookahead = this.#extend(lookahead, terminal);
+    }
+    return lookahead;
+  }
+
+  symbols(lookahead: Lookahead): readonly Sym[] {
+    if (lookahead > this.#width) return this.#longWords[lookahead - this.#width - 1];
+    return lookahead === EMPTY_WORD ? [] : [lookahead - 1 + this.grammar.nonterminalCount];
+  }
+
+  /** Whether what follows can still change the set. */
+  hasOpen(set: LookaheadSet): boolean {
+    return this.k === 1 ? set.has(EMPTY_WORD) : set.members().some((lookahead) => this.#isOpen(lookahead));
+  }
+
+  /** The k-concatenation { k:xy | x ∈ left, y ∈ right }. The result may be one of the arguments. */
+  concat(left: LookaheadSet, right: LookaheadSet): LookaheadSet {
+    if (this.k === 1) {
+      if (!left.has(EMPTY_WORD)) return left;
+      const joined = left.withoutZero();
+      joined.addAll(right);
+      return joined;
+    }
+    const joined = new BitSet();
+    let suffixes: Lookahead[] | undefined;
+    for (const prefix of left.members()) {
+      if (prefix === EMPTY_WORD) joined.addAll(right);
+      else if (!this.#isOpen(prefix)) joined.add(prefix);
+      else {
+        suffixes ??= right.members();
+        this.#joins += suffixes.length;
+        for (const suffix of suffixes) joined.add(this.#join(prefix, suffix));
+      }
+    }
+    if (this.#joins > MOST_JOINS) throw this.#tooLarge(`${MOST_JOINS} steps`);
+    return joined;
+  }
+
+  #join(prefix: Lookahead, suffix: Lookahead): Lookahead {
+    if (suffix === EMPTY_WORD) return prefix;
+    if (suffix <= this.#width) return this.#extend(prefix, suffix - 1 + this.grammar.nonterminalCount);
+    let joined = prefix;
+    for (const terminal of this.symbols(suffix)) {
+      joined = this.#extend(joined, terminal);
+      if (!this.#isOpen(joined)) break;
+    }
+    return joined;
+  }
+
+  #isOpen(lookahead: Lookahead): boolean {
+    if (lookahead <= this.#width) return lookahead === EMPTY_WORD || (this.k > 1 && lookahead !== this.#width);
+    const word = this.#longWords[lookahead - this.#width - 1];
+    return word.length < this.k && word[word.length - 1] !== this.grammar.end;
+  }
+
+  #extend(prefix: Lookahead, terminal: Sym): Lookahead {
+    const single = this.ofTerminal(terminal);
+    if (prefix === EMPTY_WORD) return single;
+    this.#extensions[prefix] ??= new Array(this.#width + 1).fill(EMPTY_WORD);
+    const extensions = this.#extensions[prefix];
+    if (extensions[single] === EMPTY_WORD) {
+      if (this.#longWords.length >= MOST_LOOKAHEADS) throw this.#tooLarge(`${MOST_LOOKAHEADS} different lookaheads`);
+      extensions[single] = this.#width + this.#longWords.push([...this.symbols(prefix), terminal]);
+    }
+    return extensions[single];
+  }
+
+  #tooLarge(limit: string): LimitError {
+    return new LimitError(`the FIRST and FOLLOW sets for k = ${this.k} pass the limit of ${limit}. Use a smaller k`);
+  }
+}

@@ -1,0 +1,54 @@
+import { foldSpelling } from './spelling.js';
+
+const LONGEST_RUN = 4000;
+
+/** Cuts text such as `aAb` or `begin SC end` into names that are known beforehand. */
+export class Lexicon {
+  readonly #exact = new Map<string, string>();
+  readonly #folded = new Map<string, string>();
+  #longest = 1;
+
+  constructor(names: Iterable<string> = []) {
+    for (const name of names) this.add(name, name);
+  }
+
+  /** Lets `spelling` stand for `name`, unless it already means something. */
+  add(spelling: string, name: string): void {
+    const folded = foldSpelling(spelling);
+    if (!this.#exact.has(spelling)) this.#exact.set(spelling, name);
+    if (!this.#folded.has(folded)) this.#folded.set(folded, name);
+    this.#longest = Math.max(this.#longest, folded.length);
+  }
+
+  lookUp(spelling: string): string | undefined {
+    return this.#exact.get(spelling) ?? this.#folded.get(foldSpelling(spelling));
+  }
+
+  /** Up to `most` ways to cut a run without spaces, longest names first. A run that is a name has that one reading. */
+  cut(run: string, most = 2): string[][] {
+    const whole = this.lookUp(run);
+    return whole === undefined ? this.allCuts(run, most) : [[whole]];
+  }
+
+  allCuts(run: string, most: number): string[][] {
+    if (run.length > LONGEST_RUN) return [];
+    const text = foldSpelling(run);
+    const cutsFrom: string[][][] = new Array(text.length + 1);
+    cutsFrom[text.length] = [[]];
+    for (let from = text.length - 1; from >= 0; from--) {
+      const cuts: string[][] = [];
+      for (let to = Math.min(text.length, from + this.#longest); to > from; to--) {
+        const name = cutsFrom[to].length > 0 ? this.#folded.get(text.slice(from, to)) : undefined;
+        if (name === undefined) continue;
+        for (const rest of cutsFrom[to]) if (cuts.length < most) cuts.push([name, ...rest]);
+      }
+      cutsFrom[from] = cuts;
+    }
+    return cutsFrom[0];
+  }
+}
+
+/** Splits at white space and around double-quoted names, which keep their quotes. */
+export function runsOf(text: string): string[] {
+  return text.match(/"[^"]+"|"""|[^\s"]+|"/g) ?? [];
+}

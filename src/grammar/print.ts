@@ -1,0 +1,40 @@
+import type { Grammar, GrammarData, Production, Sym } from './model.js';
+import { spell } from './spelling.js';
+
+export const EPSILON = 'ε';
+
+export function symbolText(grammar: Grammar, symbol: Sym): string {
+  return spell(grammar.name(symbol));
+}
+
+export function symbolsText(grammar: Grammar, symbols: readonly Sym[]): string {
+  return symbols.length === 0 ? EPSILON : symbols.map((symbol) => symbolText(grammar, symbol)).join(' ');
+}
+
+export function productionText(grammar: Grammar, { head, body }: Production): string {
+  return `${symbolText(grammar, head)} → ${symbolsText(grammar, body)}`;
+}
+
+export function itemText(grammar: Grammar, { head, body }: Production, dot: number): string {
+  const symbols = body.map((symbol) => symbolText(grammar, symbol));
+  symbols.splice(dot, 0, '•');
+  return `${symbolText(grammar, head)} → ${symbols.join(' ')}`;
+}
+
+/** One line for each run of productions with the same head, so that their numbers stay. */
+export function grammarLines({ productions }: GrammarData, spellName: (name: string) => string = spell): string[] {
+  const lines: string[] = [];
+  productions.forEach(({ head, body }, index) => {
+    const text = body.length === 0 ? EPSILON : body.map(spellName).join(' ');
+    if (productions[index - 1]?.head === head) lines[lines.length - 1] += ` | ${text}`;
+    else lines.push(`${head} → ${text}`);
+  });
+  return lines;
+}
+
+/** Grammar text that has one reading only: every terminal of several characters is quoted. */
+export function exactGrammarLines(data: GrammarData): string[] {
+  const heads = new Set(data.productions.map(({ head }) => head));
+  const isSafe = (name: string): boolean => heads.has(name) || /^(?:[^"#]|".+")$/u.test(name);
+  return grammarLines(data, (name) => (isSafe(name) ? spell(name) : `"${name}"`));
+}

@@ -1,0 +1,100 @@
+import { RunSplitter } from './compact-form.js';
+import { InputError, LimitError, type Place } from './errors.js';
+import { Lexicon } from './lexicon.js';
+import type { GrammarData, Rule } from './model.js';
+import { type RawRule, type Run, readRuleLines } from './rule-lines.js';
+import { EPSILON_WORD, foldSpelling } from './spelling.js';
+
+export const MOST_PRODUCTIONS = 5000;
+
+export interface GrammarOptions {
+  /** Where the text begins in its file. */
+  readonly origin?: Place;
+  /** A further sign for the empty word, such as `e`. */
+  readonly epsilon?: string;
+  /** Terminals known beforehand. They settle how `ab` is read. */
+  readonly terminals?: readonly string[];
+}
+
+/** Something that was read one way and might have been meant another. */
+export type GrammarNote = { readonly place: Place; readonly text: string } & (
+  | { readonly code: 'word' | 'no-rule' | 'maybe-epsilon' | 'repeated-rule' }
+  | { readonly code: 'letters'; readonly symbols: readonly string[] }
+);
+
+export interface ReadGrammar {
+  readonly grammar: GrammarData;
+  readonly notes: readonly GrammarNote[];
+}
+
+export function readGrammar(text: string, options: GrammarOptions = {}): ReadGrammar {
+  const origin = options.origin ?? {};
+  const raw = readRuleLines(text, origin);
+  if (raw.length > MOST_PRODUCTIONS) {
+    throw new LimitError(`the grammar has ${raw.length} productions; the limit is ${MOST_PRODUCTIONS}`, origin);
+  }
+  const heads = headNames(raw);
+  const splitter = new RunSplitter(raw);
+  const known = options.terminals && new Lexicon([...raw.map(({ head }) => head), ...options.terminals]);
+  const isEpsilon = (name: string): boolean =>
+    heads.lookUp(name) === undefined && (EPSILON_WORD.test(name) || name === options.epsilon);
+  const symbolsOf = (run: Run, standsAlone: boolean): string[] => {
+    // A quoted terminal that is spelled like a nonterminal keeps its quotes, to stay apart from it.
+    if (run.quoted) return [heads.lookUp(run.text) === run.text ? `"${run.text}"` : run.text];
+    if (isEpsilon(run.text)) return [];
+    const names = known?.cut(run.text)[0] ?? splitter.split(run, standsAlone);
+    return names.filter((name) => !isEpsilon(name)).map((name) => heads.lookUp(name) ?? name);
+  };
+
+  const notes: GrammarNote[] = [];
+  const productions: Rule[] = [];
+  const seen = new Set<string>();
+  for (const { head, runs, place } of raw) {
+    const rule = { head: heads.lookUp(head) ?? head, body: runs.flatMap((run) => symbolsOf(run, runs.length === 1)) };
+    const key = JSON.stringify(rule);
+    if (seen.has(key))
+      notes.push({ code: 'repeated-rule', place, text: `${rule.head} → ${rule.body.join(' ') || 'ε'}` });
+    else {
+      seen.add(key);
+      productions.push(rule);
+    }
+  }
+  notes.push(...choiceNotes(splitter), ...terminalNotes(raw, productions));
+  return { grammar: { start: productions[0].head, productions }, notes };
+}
+
+/** The heads, where E’ and E' are one nonterminal under its first spelling. */
+function headNames(rules: readonly RawRule[]): Lexicon {
+  const heads = new Lexicon();
+  for (const { head, place } of rules) {
+    if (/^[εϵ]$/.test(head)) throw new InputError('the empty word cannot be a head. Name a nonterminal', place);
+    const name = head.replace(/[’′]/g, "'");
+    heads.add(head, heads.lookUp(name) ?? name);
+    heads.add(name, heads.lookUp(head) ?? name);
+  }
+  return heads;
+}
+
+function choiceNotes({ choices }: RunSplitter): GrammarNote[] {
+  const firstOfEach = new Map(choices.toReversed().map((choice) => [choice.text, choice]));
+  return [...firstOfEach.values()]
+    .reverse()
+    .map(({ text, symbols, run: { place } }) =>
+      symbols.length === 1 ? { code: 'word', text, place } : { code: 'letters', text, symbols, place },
+    );
+}
+
+function terminalNotes(raw: readonly RawRule[], productions: readonly Rule[]): GrammarNote[] {
+  const heads = new Set(productions.map(({ head }) => head));
+  const terminals = new Set(productions.flatMap(({ body }) => body).filter((name) => !heads.has(name)));
+  const unquoted = raw.flatMap(({ runs }) => runs).filter((run) => !run.quoted);
+  const notes: GrammarNote[] = [];
+  for (const text of terminals) {
+    const looksLikeHead = /^(?:\p{Lu}\d*'*|<.+>)$/u.test(foldSpelling(text));
+    const looksEmpty = text === 'e' && productions.every(({ body }) => body.length === 1 || !body.includes(text));
+    if (!looksLikeHead && !looksEmpty) continue;
+    const run = unquoted.find((candidate) => (looksEmpty ? candidate.text === text : candidate.text.includes(text)));
+    if (run) notes.push({ code: looksEmpty ? 'maybe-epsilon' : 'no-rule', text, place: run.place });
+  }
+  return notes;
+}
