@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { PDFArray, PDFDict, type PDFDocument, PDFName, PDFNumber, type PDFPageLeaf } from '@cantoo/pdf-lib';
+import { PDFArray, PDFDict, type PDFDocument, PDFName, type PDFPageLeaf } from '@cantoo/pdf-lib';
 import { addFooters } from './footers.js';
 import type { PrintDocument, PrintStyle } from './job.js';
 import { documentReachesFar, pageCss, stylesReachFar } from './page-style.js';
@@ -48,14 +48,19 @@ async function printTogether(
   const pdf = await print(tab, style, documents, marker);
   const pages = pagesOf(pdf);
   const destinations = pdf.catalog.lookupMaybe(PDFName.of('Dests'), PDFDict);
-  const destination = (name: string | number): PDFArray | undefined =>
-    destinations?.lookupMaybe(PDFName.of(`${marker}${name}`), PDFArray);
+  const destination = (index: number): PDFArray | undefined =>
+    destinations?.lookupMaybe(PDFName.of(`${marker}${index}`), PDFArray);
 
   // One table too wide makes the browser shrink every page, those of the other documents too.
-  const inch = destination('inch')?.lookup(2, PDFNumber).asNumber() ?? 0;
-  if (Math.abs(inch - POINTS_PER_INCH) > 0.01) return undefined;
+  if (Math.abs(linkWidth(pages[0], `${marker}0`) - POINTS_PER_INCH) > 0.01) return undefined;
 
   const starts = documents.map((_, index) => pages.indexOf(destination(index)?.lookup(0) as PDFPageLeaf));
   if (starts.some((start, index) => start <= (starts[index - 1] ?? -1))) return undefined;
   return starts.map((start, index) => pages.slice(start, starts[index + 1]));
+}
+
+function linkWidth(page: PDFPageLeaf, destination: string): number {
+  const links = (page.Annots()?.asArray() ?? []).map((link) => page.context.lookup(link, PDFDict));
+  const link = links.find((candidate) => candidate.get(PDFName.of('Dest')) === PDFName.of(destination));
+  return link?.lookup(PDFName.of('Rect'), PDFArray).asRectangle().width ?? 0;
 }

@@ -1,18 +1,16 @@
+import { deflateSync, inflateSync } from 'node:zlib';
 import {
   type PDFContext,
   PDFDict,
   PDFName,
   PDFObjectCopier,
   type PDFPageLeaf,
-  PDFRawStream,
-  type PDFRef,
+  type PDFRawStream,
 } from '@cantoo/pdf-lib';
 import type { PrintDocument, PrintStyle } from './job.js';
 import { COMMON_CSS, DOCUMENT_CLASS } from './page-style.js';
 import { pagesOf, parsePdf } from './pages.js';
 import type { Tab } from './tab.js';
-
-const FOOTER = PDFName.of('Footer');
 
 /** A strip as wide as the paper and as high as its bottom margin. A long footer takes a second line. */
 function footerCss({ paper }: PrintStyle): string {
@@ -54,27 +52,34 @@ export async function addFooters(
   }
 }
 
+/** Appends the strip's drawing to the page's. In a form object, its text would be copied with no space before it. */
 function overlay(page: PDFPageLeaf, strip: PDFPageLeaf, copier: PDFObjectCopier): void {
   const { context } = page;
-  const drawing = strip.Contents() as PDFRawStream;
+  const resources = page.Resources() as PDFDict;
+  const renamed = new Map<string, PDFName>();
+  for (const [kind, named] of (strip.Resources() as PDFDict).entries()) {
+    if (!(named instanceof PDFDict)) continue;
+    const merged = resources.lookupMaybe(kind, PDFDict) ?? context.obj({});
+    for (const [name, resource] of named.entries()) {
+      const ownName = PDFName.of(`Footer${name.decodeText()}`);
+      renamed.set(name.toString(), ownName);
+      merged.set(ownName, copier.copy(resource));
+    }
+    resources.set(kind, merged);
+  }
+
+  const { dict, contents } = strip.Contents() as PDFRawStream;
+  const drawing = (dict.has(PDFName.of('Filter')) ? inflateSync(contents) : Buffer.from(contents))
+    .toString('latin1')
+    .replace(/\/\w+/g, (name) => `${renamed.get(name) ?? name}`);
   // On a page turned sideways, the strip goes in the middle.
   const shift = (page.MediaBox().asRectangle().width - strip.MediaBox().asRectangle().width) / 2;
-  const form = context.obj({
-    Type: 'XObject',
-    Subtype: 'Form',
-    BBox: copier.copy(strip.MediaBox()),
-    Matrix: [1, 0, 0, 1, shift, 0],
-    Resources: copier.copy(strip.Resources() as PDFDict),
-    Filter: drawing.dict.get(PDFName.of('Filter')),
+  const before = context.stream('q\n');
+  const after = context.stream(deflateSync(Buffer.from(`\nQ 1 0 0 1 ${shift.toFixed(2)} 0 cm\n${drawing}`, 'latin1')), {
+    Filter: 'FlateDecode',
   });
-  const resources = page.Resources() as PDFDict;
-  const forms = resources.lookupMaybe(PDFName.XObject, PDFDict)?.clone() ?? context.obj({});
-  forms.set(FOOTER, context.register(PDFRawStream.of(form, drawing.contents)));
-  resources.set(PDFName.XObject, forms);
-
-  const operators = (text: string): PDFRef => context.register(context.stream(text));
   page.set(
     PDFName.Contents,
-    context.obj([operators('q\n'), page.get(PDFName.Contents), operators(`\nQ ${FOOTER} Do`)]),
+    context.obj([context.register(before), page.get(PDFName.Contents), context.register(after)]),
   );
 }

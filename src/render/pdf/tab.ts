@@ -10,7 +10,7 @@ export interface TabContent {
   readonly bodies: readonly string[];
   /**
    * If given, fragment N becomes the PDF's named destination `${marker}${N}`,
-   * and `${marker}inch` lies one inch from the left, unless the browser shrank the pages to fit.
+   * and the first page links to fragment 0 with a box one inch wide, unless the browser shrank the pages to fit.
    */
   readonly marker?: string;
 }
@@ -59,9 +59,9 @@ async function fill({ css, language, bodies, marker }: TabContent, className: st
   // The browser writes a destination only for an element that a link points to.
   const links = document.createElement('print-marks');
   if (marker !== undefined) {
-    links.id = `${marker}inch`;
-    links.style.cssText = 'all: initial; position: absolute; top: 0; left: 1in; width: 1px; height: 1px';
-    links.appendChild(document.createElement('a')).href = `#${links.id}`;
+    const ruler = links.appendChild(document.createElement('a'));
+    ruler.href = `#${marker}0`;
+    ruler.style.cssText = 'all: initial; position: absolute; top: 0; left: 0; width: 1in; height: 1px';
     document.body.before(links);
   }
 
@@ -95,7 +95,7 @@ async function fill({ css, language, bodies, marker }: TabContent, className: st
     wrapper.append(fragment);
     if (marker === undefined) continue;
     wrapper.id = `${marker}${index}`;
-    links.appendChild(document.createElement('a')).href = `#${wrapper.id}`;
+    Object.assign(links.appendChild(document.createElement('a')), { href: `#${wrapper.id}`, hidden: true });
   }
 
   await Promise.allSettled([
