@@ -18,6 +18,7 @@ export interface BrowserOptions {
 }
 
 const PATIENCE_MS = 60_000;
+const SOCKET_FOLDER_BYTES = 55;
 // Without hinting, text has the same width on every system. No page of ours needs a host name.
 const FLAGS = ['--disable-gpu', '--font-render-hinting=none', '--host-resolver-rules=MAP * ~NOTFOUND'];
 
@@ -66,7 +67,8 @@ async function start(
   try {
     return await launch({
       executablePath: executable.path,
-      env: executable.env,
+      // Chrome leaves a socket in its temporary folder, and cannot start if that path is too long for one.
+      env: Buffer.byteLength(scratch) <= SOCKET_FOLDER_BYTES ? { ...executable.env, TMPDIR: scratch } : executable.env,
       args: [...args],
       userDataDir: join(scratch, 'profile'),
       headless: true,

@@ -24,10 +24,16 @@ const SHELL = `<!doctype html><meta charset="utf-8"><meta http-equiv="Content-Se
 /** Opens a tab that keeps its fonts from one print to the next. */
 export async function openTab(browser: Browser): Promise<Tab> {
   const page = await browser.newPage();
-  // A crashed tab answers nothing, and waiting for the time limit would be slow.
-  const crashed = new Promise<never>((_, reject) => page.once('error', reject));
-  await Promise.race([crashed, prepare(page)]);
-  return (content) => Promise.race([crashed, print(page, content)]);
+  await unlessCrashed(page, prepare(page));
+  return (content) => unlessCrashed(page, print(page, content));
+}
+
+/** A crashed tab answers nothing, and waiting for the time limit would be slow. */
+function unlessCrashed<T>(page: Page, work: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    page.on('error', reject);
+    work.then(resolve, reject).finally(() => page.off('error', reject));
+  });
 }
 
 async function prepare(page: Page): Promise<void> {
