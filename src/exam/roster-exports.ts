@@ -1,4 +1,4 @@
-import { fold, foldWords } from './roster-headers.js';
+import { fold, foldWords, nameColumns } from './roster-headers.js';
 
 export type PlatformKind = 'moodle' | 'canvas';
 export type Rows = readonly (readonly string[])[];
@@ -45,14 +45,19 @@ function moodleWorksheet(rows: Rows, headerRow: number): PlatformExport | undefi
 function canvasGradebook(rows: Rows, headerRow: number): PlatformExport | undefined {
   const header = rows[headerRow];
   const idColumn = header.findIndex((title) => fold(title) === 'id');
-  const hasCanvasColumns =
-    header.some((title) => foldWords(title).includes('sis')) ||
-    rows.slice(headerRow + 1, headerRow + 6).some((row) => row.some((cell) => fold(cell) === 'pointspossible'));
-  if (idColumn < 0 || !hasCanvasColumns) return undefined;
+  const hasSisId = header.some((title) => ['sis', 'id'].every((word) => foldWords(title).includes(word)));
+  const hasPoints = rows
+    .slice(headerRow + 1, headerRow + 6)
+    .some((row) => row.some((cell) => fold(cell) === 'pointspossible'));
+  // Canvas puts the name first; a registry's list with a SIS column starts with its own id.
+  if (idColumn < 0 || !(hasPoints || (hasSisId && idColumn > 0))) return undefined;
+  const names = nameColumns(header).length > 0 ? nameColumns(header) : [0];
   const platformIds = new Map<number, string>();
   for (let row = headerRow + 1; row < rows.length; row++) {
     const id = rows[row][idColumn] ?? '';
-    const name = foldWords(rows[row].slice(0, idColumn).join(' ')).sort().join(' ');
+    const name = foldWords(names.map((column) => rows[row][column] ?? '').join(' '))
+      .sort()
+      .join(' ');
     if (/^\d+$/.test(id) && !TEST_STUDENT.test(name)) platformIds.set(row, id);
   }
   return { kind: 'canvas', headerRow, idColumn, platformIds };

@@ -12,14 +12,15 @@ export function fold(text: string): string {
   return foldWords(text).join('');
 }
 
-/** A cell as its reader sees it: no stray spaces, and none of the tricks that keep leading zeros in a spreadsheet. */
+/** A cell as its reader sees it: no stray spaces, no trick that keeps leading zeros, no `.0` after an id. */
 export function cleanCell(cell: string | undefined): string {
   return (cell ?? '')
     .replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, '')
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()
     .replace(/^="(.*)"$/, '$1')
-    .replace(/^'(?=[\d=+@-])/, '');
+    .replace(/^'(?=[\d=+@-])/, '')
+    .replace(/^(\d{3,})\.0$/, '$1');
 }
 
 /** Headers in English, Romanian, Italian, Russian, German, French and Spanish. */
@@ -44,9 +45,10 @@ const HEADERS = {
     cognome e nome, nome e cognome, cognome nome, nome cognome, фио, фио студента, фамилия имя отчество, фамилия имя,
     полное имя, студент, vollständiger name, nom complet, nom et prénom, nom prénom, étudiant, nombre completo,
     apellidos y nombre, nombre y apellidos, alumno, estudiante`,
-  namePart: `name, first name, given name, forename, middle name, last name, family name, surname, nume, numele, prenume,
-    prenumele, nume de familie, nome, cognome, имя, фамилия, отчество, vorname, nachname, familienname, nom, prénom,
-    nom de famille, nombre, nombres, apellido, apellidos, primer apellido, segundo apellido`,
+  givenName: 'first name, given name, forename, prenume, prenumele, nome, имя, vorname, prénom, nombre, nombres',
+  otherName: 'name, middle name, отчество',
+  familyName: `last name, family name, surname, nume, numele, nume de familie, cognome, фамилия, nachname, familienname,
+    nom, nom de famille, apellido, apellidos, primer apellido, segundo apellido`,
   rowNumber: 'no, nr, n, nr crt, no п/п, п/п, lfd nr, row',
 } as const;
 
@@ -70,9 +72,10 @@ export function columnsWith(header: readonly string[], role: ColumnRole): number
   return header.flatMap((title, column) => (roleOf(title) === role ? [column] : []));
 }
 
-/** The columns that together give a student's name. */
+/** The columns that together give a student's name, given name first. */
 export function nameColumns(header: readonly string[]): number[] {
-  const [full, parts] = [columnsWith(header, 'fullName'), columnsWith(header, 'namePart')];
+  const full = columnsWith(header, 'fullName');
+  const parts = (['givenName', 'otherName', 'familyName'] as const).flatMap((role) => columnsWith(header, role));
   return parts.length > 1 || full.length === 0 ? parts : full.slice(0, 1);
 }
 

@@ -62,8 +62,12 @@ function lastRowBeforeIds(rows: Rows, column: number): number {
   const looksLikeId = (row: readonly string[]): boolean => /^\S*[\d@]\S*$/.test(row[column] ?? '');
   const first = rows.findIndex(looksLikeId);
   const body = rows.slice(first).filter((row) => row[column]);
-  const above = rows.slice(0, first).filter((row) => /^\S+$/.test(row[column] ?? ''));
-  return first >= 0 && above.length <= 1 && body.every(looksLikeId) ? first - 1 : -1;
+  // In a bare list, a lone word in lower case is likelier a login than a header.
+  const words = rows.slice(0, first).filter((row) => /^\S+$/.test(row[column] ?? ''));
+  const mayBeId =
+    words.length > 1 || words.some((row) => row.filter(Boolean).length === 1 && /^\p{Ll}/u.test(row[column]));
+  const onlyNumbers = body.length > 1 && body.every((row) => /^\d+$/.test(row[column]));
+  return first >= 0 && body.every(looksLikeId) && (!mayBeId || (onlyNumbers && words.length === 1)) ? first - 1 : -1;
 }
 
 function layoutByHeader(rows: Rows, headerRow: number, platform: PlatformExport | undefined): RosterLayout {

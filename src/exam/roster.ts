@@ -18,8 +18,10 @@ export interface Roster {
   readonly notes: string[];
 }
 
+const NO_STUDENTS = 'the roster lists no students';
 const MAX_LISTED = 10;
 const TOTAL = /^(total|totale|summe|gesamt|итого|всего)(?!\p{L})/iu;
+const COMMENT_OR_RULE = /^(#\s|```|[-=_]{3,}$)/;
 
 function listSome(items: readonly string[], separator: string): string {
   const more = items.length > MAX_LISTED ? `${separator}and ${items.length - MAX_LISTED} more` : '';
@@ -57,7 +59,8 @@ function isRemark(cells: readonly string[], { id, name, email }: Student, layout
   const filled = cells.filter(Boolean);
   if (email) return false;
   if (!id && !name) return true;
-  if ((TOTAL.test(filled[0]) && filled.length <= 2) || /^#\s/.test(filled[0])) return true;
+  if (TOTAL.test(filled[0]) && (!name || !/\p{L}/u.test(filled.slice(1).join('')))) return true;
+  if (COMMENT_OR_RULE.test(filled[0])) return true;
   const hasOwnNameColumn = layout.name.some((column) => !layout.id.includes(column));
   return filled.length === 1 && hasOwnNameColumn && /\p{L}{3}.*[\s:]/u.test(id);
 }
@@ -95,7 +98,7 @@ function readStudents(sheet: Sheet, rows: Rows, layout: RosterLayout, file: stri
     const advice = 'Correct the file, or name another id column with --columns id=HEADER';
     throw new InputError(`${listSome(faults, '; ')}. ${advice}`, { file });
   }
-  if (students.length === 0) throw new InputError('the roster lists no students', { file });
+  if (students.length === 0) throw new InputError(NO_STUDENTS, { file });
   const notes: string[] = [];
   if (leftOut.length > 0) notes.push(`Rows left out, as they are not students: ${listSome(leftOut, ', ')}.`);
   if (borrowed.length > 0) notes.push(`Rows with an empty id, given another of theirs: ${listSome(borrowed, ', ')}.`);
@@ -110,6 +113,9 @@ function describeLayout(rows: Rows, { headerRow, id, name, email }: RosterLayout
 }
 
 function unknownColumns(rows: Rows, layout: RosterLayout & { missing?: string }, file: string): InputError {
+  if (!layout.missing && !rows.slice(layout.headerRow + 1).some((row) => row.some(Boolean))) {
+    return new InputError(NO_STUDENTS, { file });
+  }
   const size = (row: readonly string[]): number => row.filter(Boolean).length;
   const header = rows[layout.headerRow] ?? rows.reduce((a, b) => (size(b) > size(a) ? b : a));
   const columns = listSome(

@@ -22,11 +22,8 @@ export function decodeAs(bytes: Uint8Array, encoding: string): string | undefine
 }
 
 /** In order of preference when the text does not decide. */
-const CANDIDATES = [
-  'windows-1252',
-  'windows-1250',
-  'windows-1251',
-  'windows-1253',
+const COMMON_CODE_PAGES = ['windows-1252', 'windows-1250', 'windows-1251', 'windows-1253'];
+const RARE_CODE_PAGES = [
   'macintosh',
   'koi8-r',
   'ibm866',
@@ -36,6 +33,9 @@ const CANDIDATES = [
   'cp850',
   'cp852',
 ];
+
+/** A rare code page must fit clearly better: Windows's `E’` is a well-spelt `Eí` on an old Mac. */
+const RARE_WEIGHT = 0.8;
 
 /** By language, and for the names in a zip, which Windows writes in a DOS code page. */
 const USUAL_CODE_PAGE: Readonly<Record<string, string>> = { ro: 'windows-1250', ru: 'windows-1251', dos: 'cp850' };
@@ -113,10 +113,12 @@ function tellingLines(bytes: Uint8Array): Uint8Array {
 export function guessCodePage(bytes: Uint8Array, origin = ''): string {
   const sample = tellingLines(bytes);
   let best = { encoding: 'windows-1252', score: Number.NEGATIVE_INFINITY };
-  for (const encoding of CANDIDATES) {
+  for (const encoding of [...COMMON_CODE_PAGES, ...RARE_CODE_PAGES]) {
     const text = decodeAs(sample, encoding);
     if (text === undefined) continue;
-    const score = plausibility(text) + (encoding === USUAL_CODE_PAGE[origin] ? 0.3 : 0);
+    const fit = plausibility(text);
+    const isUsual = encoding === USUAL_CODE_PAGE[origin];
+    const score = isUsual ? fit + 0.3 : COMMON_CODE_PAGES.includes(encoding) ? fit : Math.min(fit, fit * RARE_WEIGHT);
     if (score > best.score) best = { encoding, score };
   }
   return best.encoding;

@@ -17,12 +17,22 @@ export interface DecodedText {
   readonly guessed: boolean;
 }
 
-/** UTF-8 that was cut short, or has a stray byte, keeps all its sound letters. */
-function decodeDamagedUtf8(bytes: Uint8Array): string | undefined {
-  const text = new TextDecoder().decode(bytes);
-  const damaged = text.match(/\ufffd/g)?.length ?? 0;
-  const sound = (text.match(/\P{ASCII}/gu)?.length ?? 0) - damaged;
-  return sound > damaged ? text : undefined;
+const UTF8_LETTER = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})/;
+
+/** UTF-8 with a few bytes pasted in from a code page keeps both. Undefined unless it is mostly UTF-8. */
+function decodeMixed(bytes: Uint8Array, language: string | undefined): string | undefined {
+  // Splitting puts the sound letters at the odd places.
+  const pieces = Buffer.from(bytes).toString('latin1').split(UTF8_LETTER);
+  const rest = pieces.filter((_, index) => index % 2 === 0).join('');
+  if ((pieces.length - 1) / 2 <= rest.replace(/\p{ASCII}+/gu, '').length) return undefined;
+  const codePage = guessCodePage(Buffer.from(rest, 'latin1'), language);
+  const isUtf8 = (piece: string, index: number): boolean => index % 2 === 1 || !/\P{ASCII}/u.test(piece);
+  return pieces
+    .map((piece, index) => {
+      const raw = Buffer.from(piece, 'latin1');
+      return isUtf8(piece, index) ? raw.toString() : decodeAs(raw, codePage);
+    })
+    .join('');
 }
 
 /** Reads any bytes as text, with `\n` line ends and composed letters. Never throws. */
@@ -36,8 +46,8 @@ export function decodeText(bytes: Uint8Array, hint: EncodingHint = {}): DecodedT
     const text = decodeAs(body, hint.encoding);
     if (text !== undefined) return { text: normalizeText(text), encoding: hint.encoding, guessed: false };
   }
-  const damaged = decodeDamagedUtf8(body);
-  if (damaged !== undefined) return { text: normalizeText(damaged), encoding: 'utf-8', guessed: true };
+  const mixed = decodeMixed(body, hint.language);
+  if (mixed !== undefined) return { text: normalizeText(mixed), encoding: 'utf-8', guessed: true };
   const encoding = guessCodePage(body, hint.language);
   return { text: normalizeText(decodeAs(body, encoding) ?? ''), encoding, guessed: true };
 }

@@ -96,12 +96,9 @@ function fromFile(path: string, stats: Stats, givenByName: boolean): InputFile[]
   return refusing(path, platform, () => {
     if (!stats.isFile()) return [inputFile(path, platform, { refused: 'this is not an ordinary file' })];
     if (isZipName(path)) {
-      const zip = readBytes(path, MAX_ZIP_BYTES);
-      // A lecturer's own name for a download may look like a Canvas file name; then its entries carry the marks.
-      const entries = fromZip(path, undefined, zip);
-      const owners = new Set(entries.flatMap((entry) => entry.platform?.id ?? []));
-      if (!platform || (platform.kind === 'canvas' && owners.size > 1)) return entries;
-      return entries.map((entry) => (entry.ignored ? entry : { ...entry, platform }));
+      // A lecturer's name for a download, such as midterm_2026_11_02.zip, may look like one student's Canvas file.
+      const owner = givenByName && platform?.kind === 'canvas' ? undefined : platform;
+      return fromZip(path, owner, readBytes(path, MAX_ZIP_BYTES));
     }
     if (stats.size > MAX_ANSWER_BYTES)
       return [inputFile(path, platform, { refused: describeTooLarge(MAX_ANSWER_BYTES) })];

@@ -21,7 +21,7 @@ const CANVAS_ASSIGNMENT = /^(.*\S)\s*\(\d+\)$/;
 /** Reads 30, 30.00, 30,00 and 1,000.00. */
 export function parseGrade(cell: string): number | undefined {
   const digits = cleanCell(cell).replace(/[ .,'](?=\d{3}[.,])/g, '');
-  return /^\d+([.,]\d+)?$/.test(digits) ? Number(digits.replace(',', '.')) : undefined;
+  return /^\d+([.,]\d+)?(e\+?\d\d?)?$/i.test(digits) ? Number(digits.replace(',', '.')) : undefined;
 }
 
 /** Canvas's "Points Possible" row: the last labelled row above the students. -1 if there is none. */
@@ -59,7 +59,11 @@ function moodleColumns(gradebook: Gradebook, header: readonly string[]): GradeCo
       : findColumn(header, column);
   if (grade === undefined) throw unknownColumn(gradebook, header);
   const maximum = isMaximum(grade + 1) ? grade + 1 : find(/maxim|massim|максимал|bestwert/);
-  if (maximum === undefined || !isMaximum(maximum)) {
+  if (maximum !== undefined && !isMaximum(maximum)) {
+    const cause = `the column "${header[maximum]}" must hold the same number in every row`;
+    throw new InputError(`${cause}; download the worksheet again`, { file });
+  }
+  if (maximum === undefined) {
     const advice = 'Set the assignment to be graded in points, not on a scale, and download the worksheet again';
     throw new InputError(`the column "${header[grade]}" has no maximum grade. ${advice}`, { file });
   }
@@ -82,7 +86,10 @@ function canvasColumns(gradebook: Gradebook, header: readonly string[], examTitl
   const titled = assignments.filter(
     (at) => fold(header[at].replace(CANVAS_ASSIGNMENT, '$1')) === fold(column ?? examTitle),
   );
-  const named = assignments.filter((at) => column === undefined || at === findColumn(header, column));
+  // A lone assignment with another title is taken only while it holds no grades.
+  const isUnused = (at: number): boolean =>
+    assignments.length === 1 && gradebook.rows.every(({ index }) => parseGrade(cells[index][at]) === undefined);
+  const named = assignments.filter((at) => (column === undefined ? isUnused(at) : at === findColumn(header, column)));
   const candidates = titled.length > 0 ? titled : named;
   if (candidates.length !== 1) {
     throw unknownColumn(
