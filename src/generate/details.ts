@@ -1,0 +1,135 @@
+import type { Sym } from '../grammar/model.js';
+import type { Random } from '../grammar/random.js';
+import { LARGEST_TREE, TreeSampler } from '../grammar/sample.js';
+import { stagesOf } from '../tasks/list.js';
+import type { Details, DrawnDetail, Problem } from '../tasks/problem.js';
+import type { Goal } from './goal.js';
+import { WORD_LEVELS } from './levels.js';
+import { drawKernel, drawPrefixes, drawStrings } from './questions.js';
+import { outside, sum } from './range.js';
+import type { Targets, WordKind, WordTarget } from './recipe.js';
+import { distanceFromTask, type Measure, type Measures } from './targets.js';
+import { bestWord, bestWordOfLength, drawWord, targetLike, type Word } from './words.js';
+
+/** A problem's details, and how much work each task is with them. */
+export interface Detailed {
+  readonly details: Details;
+  readonly measures: Measures;
+}
+
+export interface Sample extends Detailed {
+  readonly word?: WordTarget;
+}
+
+type Stage = ReturnType<typeof stagesOf>[number];
+
+const QUESTIONS = { strings: drawStrings, kernel: drawKernel, prefixes: drawPrefixes };
+const SHORTEST_WORD = 3;
+
+/** Draws the details for one grammar. Each is drawn on the grammar that its task is about. */
+export class DetailDrawer {
+  readonly #stages: readonly Stage[];
+  readonly #undrawn: Measures;
+  #sampler: TreeSampler | undefined;
+
+  constructor(
+    problem: Problem,
+    private readonly goal: Goal,
+    private readonly random: Random,
+  ) {
+    this.#stages = stagesOf(problem, goal.recipe.tasks);
+    const undrawn = this.#stages.filter(({ task }) => !task.detail || !goal.details.includes(task.detail));
+    this.#undrawn = measured(undrawn, goal.recipe.details);
+  }
+
+  /** Details of the level's usual size, from which targets can be made. */
+  sample(): Sample | undefined {
+    let sample: Sample = { details: this.goal.recipe.details, measures: this.#undrawn };
+    for (const detail of this.goal.details) {
+      const word = detail === 'word' ? this.#sampleWord() : undefined;
+      const drawn = detail === 'word' ? word && this.#named(word.symbols) : this.#question(detail);
+      if (!drawn) return undefined;
+      const details = { ...sample.details, ...drawn };
+      sample = {
+        details,
+        measures: { ...sample.measures, ...measured(this.#needing(detail), details) },
+        word: word ? targetLike(word, this.#trees.grammar, !!this.goal.recipe.size?.wordLength) : sample.word,
+      };
+    }
+    return sample;
+  }
+
+  /** Details with which the exercise meets the targets, if so many tries at each find them. */
+  meeting(targets: Targets, wordKind: WordKind, tries: number): Detailed | undefined {
+    const isFair = (measures: Measures): boolean => {
+      const workloads = Object.entries(targets.tasks).map(([name, { typical }]) => measures[name]?.workload ?? typical);
+      return (
+        outside(sum(workloads), targets.workload) === 0 &&
+        Object.entries(measures).every(([name, measure]) => distanceFromTask(measure, targets.tasks[name]) === 0)
+      );
+    };
+    const extended = (before: Detailed, detail: DrawnDetail): Detailed | undefined => {
+      const stages = this.#needing(detail);
+      for (let left = tries; left > 0; left--) {
+        const drawn = detail === 'word' ? this.#word(targets.word, wordKind) : this.#question(detail);
+        if (!drawn) continue;
+        const details = { ...before.details, ...drawn };
+        const measures = { ...before.measures, ...measured(stages, details) };
+        if (isFair(measures)) return { details, measures };
+      }
+      return undefined;
+    };
+    let found: Detailed | undefined = { details: this.goal.recipe.details, measures: this.#undrawn };
+    if (!isFair(found.measures)) return undefined;
+    for (const detail of this.goal.details) found &&= extended(found, detail);
+    return found;
+  }
+
+  #needing(detail: DrawnDetail): Stage[] {
+    return this.#stages.filter(({ task }) => task.detail === detail);
+  }
+
+  get #trees(): TreeSampler {
+    this.#sampler ??= new TreeSampler(this.#needing('word')[0].problem.grammar);
+    return this.#sampler;
+  }
+
+  #named(word: readonly Sym[]): Details {
+    return { word: word.map((symbol) => this.#trees.grammar.name(symbol)) };
+  }
+
+  #question(detail: keyof typeof QUESTIONS): Details | undefined {
+    const { difficulty, grammar } = this.goal.recipe;
+    return QUESTIONS[detail](this.#needing(detail)[0].problem, this.random, difficulty, grammar !== undefined);
+  }
+
+  #word(target: WordTarget | undefined, kind: WordKind): Details | undefined {
+    const word = target && drawWord(this.#trees, this.random, target, kind);
+    return word && this.#named(word);
+  }
+
+  /** Some parsers take several steps for each node, so the tree shrinks until every trace fits on a page. */
+  #sampleWord(): Word | undefined {
+    const { recipe } = this.goal;
+    if (this.#trees.smallestSize(this.#trees.grammar.start) > LARGEST_TREE) return undefined;
+    if (recipe.size?.wordLength) return bestWordOfLength(this.#trees, this.random, recipe.size.wordLength);
+    const { nodes: usual, mostRows } = WORD_LEVELS[recipe.difficulty];
+    for (let nodes = usual; ; ) {
+      const word = bestWord(this.#trees, this.random, nodes);
+      const measures = measured(this.#needing('word'), { ...recipe.details, ...this.#named(word.symbols) });
+      const rows = Math.max(...Object.values(measures).map((measure) => measure.rows));
+      if (rows > mostRows && nodes > SHORTEST_WORD) {
+        nodes = Math.min(nodes - 1, Math.ceil((word.nodes * mostRows) / rows));
+        continue;
+      }
+      const isWorthTracing = word.usesRecursion && word.symbols.length >= SHORTEST_WORD && word.nodes >= nodes - 2;
+      return isWorthTracing || recipe.grammar ? word : undefined;
+    }
+  }
+}
+
+function measured(stages: readonly Stage[], details: Details): Measures {
+  const measures: Record<string, Measure> = {};
+  for (const { name, task, problem } of stages) measures[name] = task.measure({ ...problem, details });
+  return measures;
+}

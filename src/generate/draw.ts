@@ -1,0 +1,92 @@
+import type { Notation } from '../answers/notation.js';
+import type { GrammarData } from '../grammar/model.js';
+import { Random } from '../grammar/random.js';
+import { DetailDrawer } from './details.js';
+import { type Draft, decode } from './draft.js';
+import { fingerprintOf } from './fingerprint.js';
+import { type Goal, goalOf, problemWith } from './goal.js';
+import { writtenOut } from './lettering.js';
+import { planExercise, sampleGrammars, targetsFor } from './plan.js';
+import type { Dealt, Drawn, DrawRequest, Recipe, Targets, WordKind } from './recipe.js';
+import { checkGoal, notFound } from './refusals.js';
+import { mended, Search } from './search.js';
+import { totalOf } from './targets.js';
+import { isFlawTrap, TRAPS, trapsBearingOn } from './traps.js';
+
+/** How many changes lie between a variant and its origin. Each further attempt goes further. */
+const MOVES = 6;
+const MOST_MOVES = 24;
+const MOST_WALKS = 300;
+const DETAIL_TRIES = 40;
+const FIXED_DETAIL_TRIES = 400;
+const PRACTICE_ROUNDS = 20;
+
+/** One variant's exercise. It depends on nothing but the request, so it can be drawn in any worker. */
+export function drawVariant(request: DrawRequest): Drawn {
+  const { recipe, plan, seed, notation, variantId, attempt } = request;
+  const goal = goalOf(recipe, notation);
+  const random = new Random(seed, recipe.id, 'variant', variantId, attempt);
+  const kind = request.kind ?? random.pick([...goal.kinds.keys()]);
+  const wordKind = request.wordKind ?? random.pick(goal.wordKinds);
+  const search = new Search(goal, kind, random, plan);
+  const moves = Math.min(MOST_MOVES, MOVES + 2 * attempt);
+
+  let draft: Draft = [];
+  for (let walk = 0; walk < MOST_WALKS; walk++) {
+    if (!recipe.grammar) {
+      // A grammar without a fitting word is often one change away from a grammar with one.
+      const setsOut = walk % 4 === 0;
+      const from = setsOut ? decode(random.pick(plan.origins[kind]), goal.size) : draft;
+      draft = search.wander(from, setsOut && walk < MOST_WALKS / 4 ? moves : 1);
+    }
+    const dealt = completed(recipe.grammar ?? writtenOut(draft, goal, random), search, plan, wordKind);
+    if (dealt) return { ...dealt, fingerprint: fingerprintOf(dealt.grammar) };
+  }
+  throw notFound(goal, kind);
+}
+
+/** One exercise on its own. With nobody to be fair to, it needs no plan. */
+export function drawOne(recipe: Recipe, seed: string, notation: Notation): Dealt {
+  const goal = goalOf(recipe, notation);
+  checkGoal(goal);
+  const random = new Random(seed, recipe.id, 'one');
+  const kind = random.pick([...goal.kinds.keys()]);
+  const wordKind = random.pick(goal.wordKinds);
+  if (recipe.grammar) {
+    const plan = planExercise(recipe, seed, notation);
+    const { fingerprint: _, ...dealt } = drawVariant({ recipe, plan, seed, notation, variantId: '', attempt: 0 });
+    return dealt;
+  }
+  for (let round = 0; round < PRACTICE_ROUNDS; round++) {
+    const [sample] = sampleGrammars(goal, kind, random, 1);
+    const grammar = writtenOut(sample.draft, goal, random);
+    const dealt = completed(grammar, new Search(goal, kind, random), targetsFor(sample, goal), wordKind);
+    if (dealt) return dealt;
+  }
+  throw notFound(goal, kind);
+}
+
+/** Checks the grammar once more, as it will be printed, and draws its details. */
+function completed(grammar: GrammarData, search: Search, targets: Targets, wordKind: WordKind): Dealt | undefined {
+  const { goal, kind, random } = search;
+  const { recipe } = goal;
+  const problem = problemWith(grammar, goal);
+  if (!recipe.grammar && search.costOf(problem) > 0) return undefined;
+  const tries = recipe.grammar ? FIXED_DETAIL_TRIES : DETAIL_TRIES;
+  const found = new DetailDrawer(problem, goal, random).meeting(targets, wordKind, tries);
+  if (!found) return undefined;
+  const parsed = mended(problem, goal.flaws);
+  return {
+    method: recipe.method,
+    grammar,
+    ...found.details,
+    workload: totalOf(found.measures),
+    traps: trapsToReport(goal).filter((name) => TRAPS[name].isIn((isFlawTrap(name) ? problem : parsed).analysis)),
+    kind,
+    ...(goal.details.includes('word') && { wordKind }),
+  };
+}
+
+function trapsToReport({ recipe, method, flaws, traps }: Goal): Dealt['traps'] {
+  return [...new Set([...trapsBearingOn(method, flaws), ...(recipe.grammar ? [] : traps)])];
+}

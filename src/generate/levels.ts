@@ -1,0 +1,94 @@
+import type { MethodName } from '../engine/methods.js';
+import type { Difficulty, Flaw, Range, Size, TrapName } from './recipe.js';
+
+export interface Level extends Size {
+  /** Of the method's LR automaton. */
+  readonly states?: Range;
+  readonly traps: readonly TrapName[];
+}
+
+type Levels = Readonly<Record<Difficulty, Level>>;
+
+function level(
+  [nonterminals, productions, terminals, longestBody]: readonly number[],
+  traps: readonly TrapName[],
+  states?: Range,
+): Level {
+  return { nonterminals, productions, terminals, longestBody, traps, states };
+}
+
+const LL1_TRAPS: TrapName[] = ['nullable-follow', 'inherited-follow'];
+const LL2_TRAPS: TrapName[] = ['second-symbol', 'follow2-cell'];
+const LR_TRAPS: TrapName[] = ['deep-closure', 'automaton-cycle'];
+
+/** Sizes are nonterminals, productions, terminals and the longest body. */
+export const METHOD_LEVELS: Readonly<Record<MethodName, Levels>> = {
+  ll1: {
+    easy: level([3, 5, 4, 3], ['nullable']),
+    medium: level([4, 8, 5, 3], LL1_TRAPS),
+    hard: level([5, 10, 6, 4], [...LL1_TRAPS, 'first-through-nullable']),
+  },
+  'strong-ll2': {
+    easy: level([3, 5, 3, 3], ['second-symbol']),
+    medium: level([4, 7, 4, 3], LL2_TRAPS),
+    hard: level([5, 9, 4, 4], [...LL2_TRAPS, 'split-lookahead']),
+  },
+  ll2: {
+    easy: level([3, 5, 3, 3], ['second-symbol']),
+    medium: level([3, 6, 3, 4], LL2_TRAPS),
+    hard: level([4, 8, 4, 4], [...LL2_TRAPS, 'split-lookahead']),
+  },
+  lr0: {
+    easy: level([2, 4, 4, 3], ['automaton-cycle'], [8, 10]),
+    medium: level([3, 6, 5, 3], LR_TRAPS, [11, 13]),
+    hard: level([4, 8, 6, 4], [...LR_TRAPS, 'shared-kernel'], [15, 18]),
+  },
+  slr1: {
+    easy: level([2, 4, 4, 3], ['automaton-cycle'], [7, 9]),
+    medium: level([3, 6, 4, 3], LR_TRAPS, [10, 13]),
+    hard: level([4, 8, 5, 4], [...LR_TRAPS, 'shared-kernel'], [14, 17]),
+  },
+  lalr1: {
+    easy: level([2, 4, 3, 3], [], [7, 10]),
+    medium: level([3, 6, 4, 3], LR_TRAPS, [10, 13]),
+    hard: level([4, 8, 5, 4], [...LR_TRAPS, 'shared-kernel'], [14, 17]),
+  },
+  lr1: {
+    easy: level([3, 7, 4, 3], ['two-reductions'], [12, 16]),
+    medium: level([3, 7, 5, 3], ['two-reductions', 'automaton-cycle'], [15, 19]),
+    hard: level([4, 9, 5, 3], ['two-reductions', ...LR_TRAPS], [18, 22]),
+  },
+};
+
+export const FLAW_LEVELS: Readonly<Record<Flaw, Levels>> = {
+  'left-recursive': {
+    easy: level([2, 5, 5, 3], ['direct-left-recursion']),
+    medium: level([3, 7, 6, 3], ['direct-left-recursion', 'indirect-left-recursion']),
+    hard: level([4, 9, 7, 3], ['direct-left-recursion', 'indirect-left-recursion']),
+  },
+  'common-prefix': {
+    easy: level([2, 5, 4, 3], ['common-prefix']),
+    medium: level([3, 7, 5, 4], ['common-prefix', 'nested-prefix']),
+    hard: level([4, 10, 6, 4], ['common-prefix', 'nested-prefix']),
+  },
+  unreduced: {
+    easy: level([4, 8, 4, 3], ['unproductive']),
+    medium: level([5, 10, 5, 3], ['unproductive', 'late-unreachable']),
+    hard: level([6, 12, 5, 3], ['unproductive', 'late-unreachable', 'unreachable']),
+  },
+};
+
+/** The nodes of a word's parse tree, and the most rows that any trace of the word should fill. */
+export const WORD_LEVELS: Readonly<Record<Difficulty, { readonly nodes: number; readonly mostRows: number }>> = {
+  easy: { nodes: 12, mostRows: 26 },
+  medium: { nodes: 17, mostRows: 30 },
+  hard: { nodes: 22, mostRows: 34 },
+};
+
+export const SIZE_LIMITS: Readonly<Record<keyof Size | 'wordLength', Range>> = {
+  nonterminals: [1, 10],
+  productions: [2, 24],
+  terminals: [1, 12],
+  longestBody: [2, 6],
+  wordLength: [1, 30],
+};

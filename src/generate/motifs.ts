@@ -1,0 +1,44 @@
+import { range } from '../grammar/model.js';
+import type { Random } from '../grammar/random.js';
+import type { Motif } from './draft.js';
+import type { Goal } from './goal.js';
+
+/**
+ * Some properties take several rules that only work together, so no single change leads towards them.
+ * A draft starts with such rules, on random symbols, and the search is free to change them.
+ */
+export function motifFor({ size, traps, needsTwins }: Goal, random: Random): Motif {
+  if (size.nonterminals < 3 || size.terminals < 4) return [];
+  const others = random.shuffled(range(1, size.nonterminals));
+  const terminals = random.shuffled(range(size.nonterminals, size.nonterminals + size.terminals));
+  const motif = needsTwins
+    ? crossedContexts(others, terminals, random)
+    : traps.includes('indirect-left-recursion')
+      ? leftCycle(others, terminals)
+      : [];
+  return motif.filter((rule) => rule.length <= size.longestBody + 1).slice(0, size.productions);
+}
+
+/** Two nonterminals with one body, whose lookaheads change places between two contexts: LR(1), and not LALR(1). */
+function crossedContexts([one, other, inner]: number[], [a, b, c, d]: number[], random: Random): Motif {
+  const second = inner !== undefined && random.chance(0.5) ? [inner] : [0, c];
+  return [
+    [one, d],
+    [other, d],
+    [0, one, a],
+    [0, other, b],
+    [...second, one, b],
+    [...second, other, a],
+  ];
+}
+
+/** The earlier nonterminal is used only by the later one, so substitution removes it and leaves no conflict. */
+function leftCycle([one, other]: number[], [a, b, c, d]: number[]): Motif {
+  const [earlier, later] = [Math.min(one, other), Math.max(one, other)];
+  return [
+    [earlier, later, a],
+    [earlier, b],
+    [later, earlier, c],
+    [later, d],
+  ];
+}

@@ -1,0 +1,146 @@
+import type { Notation } from '../answers/notation.js';
+import { Random } from '../grammar/random.js';
+import { TASKS } from '../tasks/list.js';
+import { type Problem, problemOn } from '../tasks/problem.js';
+import { DetailDrawer, type Sample } from './details.js';
+import { type Draft, encode, grammarOf } from './draft.js';
+import { type Goal, goalOf, problemWith } from './goal.js';
+import type { Kind, Plan, Recipe, Targets } from './recipe.js';
+import { checkGoal, notFound } from './refusals.js';
+import { Search } from './search.js';
+import { type Measures, mostTypicalFirst, targetsAround } from './targets.js';
+
+/** Over all kinds: how many grammars set the targets, and how many the variants set out from. */
+const SAMPLES = 15;
+const ORIGINS = 36;
+const FIXED_SAMPLES = 60;
+/** A search stops at the first bound once it has something, and gives up at the second. */
+const ENOUGH_STEPS = 8_000;
+const MOST_STEPS = 40_000;
+const MOST_CLIMBS = 400;
+const TARGETS_TRIED = 4;
+const DETAIL_TRIES = 100;
+
+export interface DraftSample extends Sample {
+  readonly kind: Kind;
+  readonly draft: Draft;
+}
+
+interface Origin {
+  readonly draft: Draft;
+  readonly measures: Measures;
+}
+
+/** Finds out how much work such an exercise usually is, and fixes that for all its variants. */
+export function planExercise(recipe: Recipe, seed: string, notation: Notation): Plan {
+  const goal = goalOf(recipe, notation);
+  checkGoal(goal);
+  const random = new Random(seed, recipe.id, 'plan');
+  if (recipe.grammar) return planForFixed(problemWith(recipe.grammar, goal), goal, random);
+
+  const kinds = [...goal.kinds.keys()];
+  const samples = kinds.flatMap((kind) => sampleGrammars(goal, kind, random, Math.ceil(SAMPLES / kinds.length)));
+  let missing = kinds[0];
+  for (const [tried, typical] of mostTypicalFirst(samples).slice(0, TARGETS_TRIED).entries()) {
+    const targets = targetsFor(typical, goal);
+    const origins = new Map<Kind, Origin[]>();
+    for (const kind of kinds) {
+      const drafts = samples.filter((sample) => sample.kind === kind).map(({ draft }) => draft);
+      const found = findOrigins(new Search(goal, kind, random, targets), targets, drafts);
+      missing = kind;
+      // Targets that few grammars meet would leave too few for a large class.
+      if (found.length < (tried < TARGETS_TRIED - 1 ? 2 : 1)) break;
+      origins.set(kind, found);
+    }
+    if (origins.size === kinds.length) return planOf(goal, targets, origins);
+  }
+  throw notFound(goal, missing);
+}
+
+export function targetsFor({ measures, word }: Sample, goal: Goal): Targets {
+  return { ...targetsAround(measures, goal), ...(word && { word }) };
+}
+
+function problemOf(draft: Draft, goal: Goal): Problem {
+  return problemOn(grammarOf(draft, goal.size), goal.method, goal.notation, goal.recipe.details);
+}
+
+function collect<T>(search: Search, wanted: number, mostSteps: number, find: () => T | undefined): T[] {
+  const found: T[] = [];
+  for (let climbs = 0; found.length < wanted && climbs < MOST_CLIMBS; climbs++) {
+    if (search.steps > (found.length > 2 ? ENOUGH_STEPS : mostSteps)) break;
+    const next = find();
+    if (next) found.push(next);
+  }
+  return found;
+}
+
+/** Grammars of one kind, whatever their workload. */
+export function sampleGrammars(goal: Goal, kind: Kind, random: Random, wanted: number): DraftSample[] {
+  const search = new Search(goal, kind, random);
+  const samples = collect(search, wanted, MOST_STEPS, () => {
+    const draft = search.climb();
+    const sample = draft && new DetailDrawer(problemOf(draft, goal), goal, random).sample();
+    return draft && sample && { ...sample, kind, draft };
+  });
+  if (samples.length === 0) throw notFound(goal, kind);
+  return samples;
+}
+
+/** Grammars that meet the targets with every kind of word. The samples are tried first, then fresh drafts. */
+function findOrigins(search: Search, targets: Targets, samples: readonly Draft[]): Origin[] {
+  const { goal, random } = search;
+  let turn = 0;
+  return collect(search, Math.ceil(ORIGINS / Math.min(2, goal.kinds.size)), ENOUGH_STEPS * 2, () => {
+    let draft = search.climb(samples[turn++]);
+    for (let left = 3; draft && left > 0; left--) {
+      const measures = measuresMeeting(problemOf(draft, goal), goal, targets, random, DETAIL_TRIES);
+      if (measures) return { draft, measures };
+      draft = search.wander(draft, 2);
+    }
+    return undefined;
+  });
+}
+
+function measuresMeeting(
+  problem: Problem,
+  goal: Goal,
+  targets: Targets,
+  random: Random,
+  tries: number,
+): Measures | undefined {
+  const drawer = new DetailDrawer(problem, goal, random);
+  const found = goal.wordKinds.map((wordKind) => drawer.meeting(targets, wordKind, tries));
+  return found.includes(undefined) ? undefined : found[0]?.measures;
+}
+
+function planForFixed(problem: Problem, goal: Goal, random: Random): Plan {
+  const drawer = new DetailDrawer(problem, goal, random);
+  const count = goal.details.length > 0 ? FIXED_SAMPLES : 1;
+  const samples = Array.from({ length: count }, () => drawer.sample()).filter((sample) => sample !== undefined);
+  for (const typical of samples.length > 0 ? mostTypicalFirst(samples) : []) {
+    const targets = targetsFor(typical, goal);
+    const measures = measuresMeeting(problem, goal, targets, random, DETAIL_TRIES);
+    if (measures) return { ...withRoom(goal, targets, [measures]), origins: {} };
+  }
+  throw notFound(goal, 'fixed');
+}
+
+function planOf(goal: Goal, targets: Targets, origins: ReadonlyMap<Kind, readonly Origin[]>): Plan {
+  const measured = [...origins.values()].flat().map(({ measures }) => measures);
+  const encoded = [...origins].map(([kind, found]) => [kind, found.map(({ draft }) => encode(draft, goal.size))]);
+  return { ...withRoom(goal, targets, measured), origins: Object.fromEntries(encoded) };
+}
+
+/** Rows that depend on the grammar alone are capped at the most seen, so that grids are no larger than need be. */
+function withRoom(goal: Goal, targets: Targets, measured: readonly Measures[]): Omit<Plan, 'origins'> {
+  const room: Record<string, number> = {};
+  const tasks = { ...targets.tasks };
+  for (const name of goal.recipe.tasks) {
+    const { detail } = TASKS[name];
+    const isDrawn = detail !== undefined && goal.details.includes(detail);
+    room[name] = isDrawn ? tasks[name].rows[1] : Math.max(...measured.map((measures) => measures[name].rows));
+    tasks[name] = { ...tasks[name], rows: [tasks[name].rows[0], room[name]] };
+  }
+  return { ...targets, tasks, room };
+}
