@@ -24,7 +24,7 @@ const LR_TRAPS: TrapName[] = ['deep-closure', 'automaton-cycle'];
 /** Sizes are nonterminals, productions, terminals and the longest body. */
 export const METHOD_LEVELS: Readonly<Record<MethodName, Levels>> = {
   ll1: {
-    easy: level([3, 5, 4, 3], ['nullable']),
+    easy: level([3, 6, 4, 3], ['nullable']),
     medium: level([4, 8, 5, 3], LL1_TRAPS),
     hard: level([5, 10, 6, 4], [...LL1_TRAPS, 'first-through-nullable']),
   },
@@ -34,29 +34,29 @@ export const METHOD_LEVELS: Readonly<Record<MethodName, Levels>> = {
     hard: level([5, 9, 4, 4], [...LL2_TRAPS, 'split-lookahead']),
   },
   ll2: {
-    easy: level([3, 5, 3, 3], ['second-symbol']),
-    medium: level([3, 6, 3, 4], LL2_TRAPS),
-    hard: level([4, 8, 4, 4], [...LL2_TRAPS, 'split-lookahead']),
+    easy: level([3, 6, 4, 4], ['second-symbol']),
+    medium: level([4, 7, 4, 4], LL2_TRAPS),
+    hard: level([4, 9, 4, 4], [...LL2_TRAPS, 'split-lookahead']),
   },
   lr0: {
-    easy: level([2, 4, 4, 3], ['automaton-cycle'], [8, 10]),
+    easy: level([2, 5, 5, 3], ['automaton-cycle'], [9, 10]),
     medium: level([3, 6, 5, 3], LR_TRAPS, [11, 13]),
     hard: level([4, 8, 6, 4], [...LR_TRAPS, 'shared-kernel'], [15, 18]),
   },
   slr1: {
-    easy: level([2, 4, 4, 3], ['automaton-cycle'], [7, 9]),
+    easy: level([2, 5, 4, 3], ['automaton-cycle'], [8, 10]),
     medium: level([3, 6, 4, 3], LR_TRAPS, [10, 13]),
     hard: level([4, 8, 5, 4], [...LR_TRAPS, 'shared-kernel'], [14, 17]),
   },
   lalr1: {
-    easy: level([2, 4, 3, 3], [], [7, 10]),
+    easy: level([3, 6, 4, 3], [], [8, 11]),
     medium: level([3, 6, 4, 3], LR_TRAPS, [10, 13]),
     hard: level([4, 8, 5, 4], [...LR_TRAPS, 'shared-kernel'], [14, 17]),
   },
   lr1: {
-    easy: level([3, 7, 4, 3], ['two-reductions'], [12, 16]),
-    medium: level([3, 7, 5, 3], ['two-reductions', 'automaton-cycle'], [15, 19]),
-    hard: level([4, 9, 5, 3], ['two-reductions', ...LR_TRAPS], [18, 22]),
+    easy: level([3, 7, 5, 3], ['two-reductions'], [13, 17]),
+    medium: level([3, 8, 5, 3], ['two-reductions', 'automaton-cycle'], [16, 20]),
+    hard: level([4, 9, 6, 3], ['two-reductions', ...LR_TRAPS], [18, 22]),
   },
 };
 

@@ -37,9 +37,12 @@ export function surfaceBlemishes(draft: Draft, goal: Goal): number {
   const mostAlternatives = Math.max(3, Math.ceil(productions / nonterminals)) + (goal.hasWideRules ? 2 : 0);
   const mostUses = Math.max(3, Math.ceil((1.5 * productions) / terminals));
   let lone = 0;
-  for (const count of alternatives) {
+  for (let symbol = 0; symbol < nonterminals; symbol++) {
+    const count = alternatives[symbol];
     if (count === 0 || count > mostAlternatives) blemishes++;
     if (count === 1) lone++;
+    // A lone rule that is used once could as well be written in its place.
+    if (count === 1 && symbol > 0 && uses[symbol] < 2) blemishes++;
   }
   for (let terminal = nonterminals; terminal < uses.length; terminal++) {
     if (uses[terminal] === 0 || uses[terminal] > mostUses) blemishes++;

@@ -7,15 +7,16 @@ import type { Goal } from './goal.js';
  * Some properties take several rules that only work together, so no single change leads towards them.
  * A draft starts with such rules, on random symbols, and the search is free to change them.
  */
-export function motifFor({ size, traps, needsTwins }: Goal, random: Random): Motif {
-  if (size.nonterminals < 3 || size.terminals < 4) return [];
+export function motifFor({ size, traps, classes, flaws, needsTwins }: Goal, random: Random): Motif {
   const others = random.shuffled(range(1, size.nonterminals));
   const terminals = random.shuffled(range(size.nonterminals, size.nonterminals + size.terminals));
-  const motif = needsTwins
-    ? crossedContexts(others, terminals, random)
-    : traps.includes('indirect-left-recursion')
-      ? leftCycle(others, terminals)
-      : [];
+  const isRoomy = others.length >= 2 && terminals.length >= 4;
+  let motif: Motif = [];
+  if (needsTwins && isRoomy) motif = crossedContexts(others, terminals, random);
+  else if (traps.includes('indirect-left-recursion') && isRoomy) motif = leftCycle(others, terminals);
+  else if (classes.includes('ll2') && flaws.length === 0 && others.length >= 1 && terminals.length >= 3) {
+    motif = twoContexts(others, terminals, random);
+  }
   return motif.filter((rule) => rule.length <= size.longestBody + 1).slice(0, size.productions);
 }
 
@@ -30,6 +31,12 @@ function crossedContexts([one, other, inner]: number[], [a, b, c, d]: number[], 
     [...second, one, b],
     [...second, other, a],
   ];
+}
+
+/** An optional symbol before a b in one place and before b in another: LL(2), and not strong LL(2). */
+function twoContexts([optional, ...others]: number[], [a, b, c]: number[], random: Random): Motif {
+  const heads = [0, ...others];
+  return [[optional, a], [optional], [random.pick(heads), optional, a, b], [random.pick(heads), c, optional, b]];
 }
 
 /** The earlier nonterminal is used only by the later one, so substitution removes it and leaves no conflict. */

@@ -5,6 +5,8 @@ import { type Problem, problemOn } from '../tasks/problem.js';
 import { DetailDrawer, type Sample } from './details.js';
 import { type Draft, encode, grammarOf } from './draft.js';
 import { type Goal, goalOf, problemWith } from './goal.js';
+import { distanceBetween, profileOf } from './profile.js';
+import { sum } from './range.js';
 import type { Kind, Plan, Recipe, Targets } from './recipe.js';
 import { checkGoal, notFound } from './refusals.js';
 import { Search } from './search.js';
@@ -13,6 +15,7 @@ import { type Measures, mostTypicalFirst, targetsAround } from './targets.js';
 /** Over all kinds: how many grammars set the targets, and how many the variants set out from. */
 const SAMPLES = 15;
 const ORIGINS = 36;
+const FEWEST_ORIGINS = 3;
 const FIXED_SAMPLES = 60;
 /** A search stops at the first bound once it has something, and gives up at the second. */
 const ENOUGH_STEPS = 8_000;
@@ -40,21 +43,42 @@ export function planExercise(recipe: Recipe, seed: string, notation: Notation): 
 
   const kinds = [...goal.kinds.keys()];
   const samples = kinds.flatMap((kind) => sampleGrammars(goal, kind, random, Math.ceil(SAMPLES / kinds.length)));
+  const candidates = candidateTargets(samples, goal);
   let missing = kinds[0];
-  for (const [tried, typical] of mostTypicalFirst(samples).slice(0, TARGETS_TRIED).entries()) {
-    const targets = targetsFor(typical, goal);
+  for (const targets of candidates) {
     const origins = new Map<Kind, Origin[]>();
-    for (const kind of kinds) {
+    // The kind that failed last time is the likeliest to fail again.
+    for (const kind of new Set([missing, ...kinds])) {
       const drafts = samples.filter((sample) => sample.kind === kind).map(({ draft }) => draft);
       const found = findOrigins(new Search(goal, kind, random, targets), targets, drafts);
       missing = kind;
       // Targets that few grammars meet would leave too few for a large class.
-      if (found.length < (tried < TARGETS_TRIED - 1 ? 2 : 1)) break;
+      if (found.length < (targets === candidates.at(-1) ? 1 : FEWEST_ORIGINS)) break;
       origins.set(kind, found);
     }
     if (origins.size === kinds.length) return planOf(goal, targets, origins);
   }
   throw notFound(goal, missing);
+}
+
+/** The best first. Some sets of classes allow no common profile, so the last ones do without. */
+function candidateTargets(samples: readonly DraftSample[], goal: Goal): Targets[] {
+  const typical = mostTypicalFirst(samples);
+  const plain = typical.slice(0, TARGETS_TRIED).map((sample) => targetsFor(sample, goal));
+  if (goal.kinds.size === 1) return plain;
+  const profiled = typical.map((sample) => ({ ...sample, profile: profileOf(sample.draft, goal.size.nonterminals) }));
+  const distanceToKinds = ({ profile }: (typeof profiled)[number]): number =>
+    sum(
+      [...goal.kinds.keys()].map((kind) =>
+        Math.min(
+          ...profiled.filter((other) => other.kind === kind).map((other) => distanceBetween(profile, other.profile)),
+        ),
+      ),
+    );
+  const shared = profiled
+    .toSorted((one, other) => distanceToKinds(one) - distanceToKinds(other))
+    .slice(0, TARGETS_TRIED);
+  return [...shared.map((sample) => ({ ...targetsFor(sample, goal), profile: sample.profile })), ...plain];
 }
 
 export function targetsFor({ measures, word }: Sample, goal: Goal): Targets {

@@ -85,11 +85,23 @@ export interface WordTarget {
   readonly usesEmptyBody: boolean;
 }
 
+/** Counts of productions. */
+export interface Profile {
+  readonly emptyBodies: number;
+  readonly unitBodies: number;
+  readonly leftRecursive: number;
+  readonly leadingNonterminals: number;
+  /** Those that begin like an earlier alternative. */
+  readonly repeatedOpenings: number;
+}
+
 /** How much work every variant is. */
 export interface Targets {
   readonly workload: Range;
   readonly tasks: Readonly<Record<string, TaskTarget>>;
   readonly word?: WordTarget;
+  /** Only where variants are of several kinds. */
+  readonly profile?: Profile;
 }
 
 /** Plain JSON. It is stored, so that variants added later are as hard as the first ones. */

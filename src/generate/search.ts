@@ -11,6 +11,7 @@ import type { Goal } from './goal.js';
 import { distanceFrom, type Standing } from './kinds.js';
 import { deepBlemishes, isPlainlyNotLl, surfaceBlemishes } from './looks.js';
 import { motifFor } from './motifs.js';
+import { distanceBetween, profileOf } from './profile.js';
 import { outside } from './range.js';
 import type { Flaw, Kind, Targets } from './recipe.js';
 import { distanceFromTargets } from './targets.js';
@@ -52,12 +53,15 @@ export class Search {
   }
 
   /** A draft that meets the goal, if one climb gets there. */
-  climb(from: Draft = randomDraft(this.random, this.goal.size, motifFor(this.goal, this.random))): Draft | undefined {
-    let draft = from;
+  climb(from?: Draft): Draft | undefined {
+    const motif = from ? [] : motifFor(this.goal, this.random);
+    let draft = from ?? randomDraft(this.random, this.goal.size, motif);
     let cost = this.#cost(draft, Number.POSITIVE_INFINITY);
     for (let left = CHANGES_PER_CLIMB; cost > 0 && left > 0; left--) {
       const bound = cost + (this.random.chance(SETBACK_CHANCE) ? 1 : 0);
       const next = changed(draft, this.random, this.goal.size);
+      // Until the engine judges the draft, nothing else would keep the motif from being worn away.
+      if (cost > FLAWLESS && motif.some((_, index) => next[index] !== draft[index])) continue;
       const nextCost = this.#cost(next, bound);
       if (nextCost <= bound) [draft, cost] = [next, nextCost];
     }
@@ -81,11 +85,14 @@ export class Search {
     const { goal } = this;
     const blemishes = surfaceBlemishes(draft, goal);
     if (blemishes > 0) return BLEMISHED + blemishes;
+    const profile = this.targets?.profile;
+    const unlike = profile ? distanceBetween(profileOf(draft, goal.size.nonterminals), profile) : 0;
+    if (unlike > bound) return unlike;
     const grammar = grammarOf(draft, goal.size);
     const faults = deepBlemishes(grammar, goal);
     if (faults > 0) return ILL_FORMED + faults;
     this.steps++;
-    return this.costOf(problemOn(grammar, goal.method, goal.notation, goal.recipe.details), bound);
+    return unlike + this.costOf(problemOn(grammar, goal.method, goal.notation, goal.recipe.details), bound - unlike);
   }
 
   costOf(problem: Problem, bound = 0): number {
