@@ -29,9 +29,9 @@ export const METHOD_LEVELS: Readonly<Record<MethodName, Levels>> = {
     hard: level([5, 10, 6, 4], [...LL1_TRAPS, 'first-through-nullable']),
   },
   'strong-ll2': {
-    easy: level([3, 5, 3, 3], ['second-symbol']),
-    medium: level([4, 7, 4, 3], LL2_TRAPS),
-    hard: level([5, 9, 4, 4], [...LL2_TRAPS, 'split-lookahead']),
+    easy: level([3, 6, 3, 3], ['second-symbol']),
+    medium: level([4, 8, 4, 3], LL2_TRAPS),
+    hard: level([5, 10, 4, 4], [...LL2_TRAPS, 'split-lookahead']),
   },
   ll2: {
     easy: level([3, 6, 4, 4], ['second-symbol']),
@@ -39,7 +39,7 @@ export const METHOD_LEVELS: Readonly<Record<MethodName, Levels>> = {
     hard: level([4, 9, 4, 4], [...LL2_TRAPS, 'split-lookahead']),
   },
   lr0: {
-    easy: level([2, 5, 5, 3], ['automaton-cycle'], [9, 10]),
+    easy: level([2, 5, 5, 3], ['automaton-cycle'], [9, 11]),
     medium: level([3, 6, 5, 3], LR_TRAPS, [11, 13]),
     hard: level([4, 8, 6, 4], [...LR_TRAPS, 'shared-kernel'], [15, 18]),
   },

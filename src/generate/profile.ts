@@ -3,8 +3,16 @@ import type { Profile } from './recipe.js';
 
 /** What a student could count at a glance. Where the verdict differs between variants, these counts must not. */
 export function profileOf(draft: Draft, nonterminals: number): Profile {
-  const profile = { emptyBodies: 0, unitBodies: 0, leftRecursive: 0, leadingNonterminals: 0, repeatedOpenings: 0 };
+  const profile = {
+    symbols: 0,
+    emptyBodies: 0,
+    unitBodies: 0,
+    leftRecursive: 0,
+    leadingNonterminals: 0,
+    repeatedOpenings: 0,
+  };
   draft.forEach(({ head, body }, index) => {
+    profile.symbols += body.length;
     if (body.length === 0) profile.emptyBodies++;
     else {
       if (body.length === 1 && body[0] < nonterminals) profile.unitBodies++;
@@ -18,6 +26,7 @@ export function profileOf(draft: Draft, nonterminals: number): Profile {
 
 export function distanceBetween(one: Profile, other: Profile): number {
   return (
+    Math.abs(one.symbols - other.symbols) +
     Math.abs(one.emptyBodies - other.emptyBodies) +
     Math.abs(one.unitBodies - other.unitBodies) +
     Math.abs(one.leftRecursive - other.leftRecursive) +

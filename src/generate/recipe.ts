@@ -85,8 +85,9 @@ export interface WordTarget {
   readonly usesEmptyBody: boolean;
 }
 
-/** Counts of productions. */
+/** The symbols in all bodies, and how many productions there are of some sorts. */
 export interface Profile {
+  readonly symbols: number;
   readonly emptyBodies: number;
   readonly unitBodies: number;
   readonly leftRecursive: number;
