@@ -34,5 +34,5 @@ export function plainTyping(text: string): string {
 /** A name as it must be written to be read back as one symbol. */
 export function spell(name: string): string {
   if (/^[A-Za-z]$/.test(name) || /^".+"$/.test(name)) return name;
-  return /[\s|]/.test(name) || EPSILON_WORD.test(name) || ARROW.test(name) ? `"${name}"` : name;
+  return /[\s|•]/.test(name) || EPSILON_WORD.test(name) || ARROW.test(name) ? `"${name}"` : name;
 }

@@ -1,0 +1,104 @@
+import { isKeyword, keywordAmong } from '../keywords.js';
+import type { Reader } from '../reader.js';
+import { findState, resolveState, stateNumber } from '../state-names.js';
+import { knownProduction, splitRule, unknownProduction } from './productions.js';
+import { several } from './several.js';
+
+/** What a table cell or a trace step says to do. */
+export interface WrittenAction {
+  readonly kind?: 'match' | 'expand' | 'shift' | 'reduce' | 'goto' | 'accept' | 'error' | 'unknown';
+  readonly production?: string;
+  /** A state, or the terminal that is matched or shifted. */
+  readonly target?: string;
+}
+
+const KINDS = ['accept', 'error', 'shift', 'reduce', 'goto', 'match', 'expand'] as const;
+const FILLER = /^[\s:,-]*(?:(?:and|then|go|goto|to|state|by|with|using|rule|production|cu|con|la|in|по|в)\b[\s:]*)*/iu;
+
+/** An LR cell's entries are strings: `shift I3`, `goto I1`, `reduce 2` and `accept`. */
+export function readLrCell(text: string, isGoto: boolean, states: readonly string[], reader: Reader): string[] {
+  if (isKeyword('nothing', text) || isKeyword('error', text)) return [];
+  const entry = (part: string): string | undefined => {
+    const move = isGoto ? 'goto' : 'shift';
+    // A state may be named like an action: r1, or S2.
+    const isState = states.includes(part) && (isGoto || !/^[rs]\d+$/.test(part));
+    const action: WrittenAction | undefined = isState ? { target: part } : readAction(part, states, reader, true);
+    if (action?.kind === 'accept') return 'accept';
+    if (action?.production !== undefined) {
+      const number = reader.vocabulary.production(action.production)?.number;
+      return number === 0 ? 'accept' : `reduce ${number ?? action.production}`;
+    }
+    return action?.target === undefined ? undefined : `${move} ${action.target}`;
+  };
+  const entries = several(text, entry);
+  if (entries) return entries;
+  if (splitRule(text)) return [`reduce ${unknownProduction(text.replace(/^(?:reduce|r)\s+/i, ''), undefined, reader)}`];
+  reader.note('unreadable', text);
+  return [text];
+}
+
+export function lrEntry(entry: string): { readonly kind: string; readonly operand: string } {
+  const [kind] = entry.split(' ', 1);
+  return { kind, operand: entry.slice(kind.length + 1) };
+}
+
+/** The action of a trace step; none if the text is empty. `top` is the symbol on top of the stack. */
+export function readStepAction(
+  text: string,
+  top: string | undefined,
+  states: readonly string[] | undefined,
+  reader: Reader,
+): WrittenAction | undefined {
+  if (text === '' || isKeyword('nothing', text)) return undefined;
+  const whole = readAction(text, states, reader, false, top);
+  if (whole) return whole;
+  // "r2, goto 5" and "match a; S → b": the part that names a production says most.
+  const parts = several(text, (part) => readAction(part, states, reader, false, top));
+  if (parts) return parts.find(({ production }) => production !== undefined) ?? parts[0];
+  const [word] = /^\p{L}+/u.exec(text) ?? [''];
+  const kind = keywordAmong(KINDS, word);
+  if (kind === 'error' || kind === 'accept') return { kind };
+  if (splitRule(text))
+    return { production: unknownProduction(kind ? text.slice(word.length) : text, undefined, reader) };
+  if (!/^\d+$/.test(text)) reader.note('unreadable', text);
+  return { kind: 'unknown', target: text };
+}
+
+function readAction(
+  text: string,
+  states: readonly string[] | undefined,
+  reader: Reader,
+  isCell: boolean,
+  top?: string,
+): WrittenAction | undefined {
+  if (isKeyword('accept', text)) return { kind: 'accept' };
+  const isBareState = isCell && stateNumber(text) !== undefined && !/^(?:r|red|reduce)\s*\d/i.test(text);
+  const production = isBareState ? undefined : knownProduction(text, top, reader);
+  if (production !== undefined && (states === undefined || !/^s\s*\d/i.test(text))) return { production };
+
+  const [word] = /^\p{L}+/u.exec(text) ?? [''];
+  const glued = states && findState(text.slice(1), states) !== undefined && /^[sSg]/.test(text) ? text[0] : word;
+  const keyword = keywordAmong(KINDS, word) ? word : glued;
+  const kind = keywordAmong(KINDS, keyword);
+  if (!kind) return isCell ? stateTarget(text, states) : undefined;
+  const rest = text.slice(keyword.length).trim();
+  if (rest === '') return { kind };
+  for (const operand of new Set([rest, rest.replace(FILLER, ''), rest.replace(/^\((.*)\)$/, '$1').trim()])) {
+    if (kind === 'reduce' || kind === 'expand') {
+      const named = knownProduction(operand, top, reader) ?? (/^\d+$/.test(operand) ? operand : undefined);
+      if (named !== undefined) return { kind, production: named };
+    } else if (kind !== 'accept' && kind !== 'error') {
+      const state = kind === 'match' ? undefined : stateTarget(operand, states);
+      const [symbols] = isCell ? [] : reader.readings(operand);
+      if (state && (!symbols || findState(operand, states ?? []))) return { kind, ...state };
+      if (symbols || (!isCell && /^\p{L}$/u.test(operand))) return { kind, target: symbols?.[0] ?? operand };
+    }
+  }
+  return undefined;
+}
+
+function stateTarget(text: string, states: readonly string[] | undefined): WrittenAction | undefined {
+  if (!states) return undefined;
+  const isName = findState(text, states) !== undefined || /^\p{L}?_?[\d₀-₉]+$|^\p{Lu}$/u.test(text);
+  return isName ? { target: resolveState(text, states) } : undefined;
+}

@@ -1,0 +1,87 @@
+import { runsOf } from '../grammar/lexicon.js';
+import { EPSILON } from '../grammar/print.js';
+import type { RawText } from './raw.js';
+import type { KnownStates } from './state-names.js';
+import type { Vocabulary } from './vocabulary.js';
+
+/** Something that could not be read for certain. It says nothing of right or wrong. */
+export interface ReadingNote {
+  readonly code: 'unreadable' | 'broken-line' | 'unknown-key' | 'repeated-key' | 'key-read-as' | 'two-readings';
+  readonly line?: number;
+  readonly text: string;
+  readonly taken?: string;
+  readonly other?: string;
+}
+
+/** Text with two readings. The grader tries both, and asks for a review if that changes the mark. */
+export interface Doubt extends ReadingNote {
+  readonly id: string;
+  /** Whether the reading taken is the one that the sheet teaches, so that the other matters only if it earns more. */
+  readonly isConventional: boolean;
+}
+
+/** The state of reading one task's answer. */
+export class Reader {
+  readonly notes: ReadingNote[] = [];
+  readonly doubts: Doubt[] = [];
+  line: number | undefined;
+  /** Whether the answer writes the end marker anywhere. If not, a short lookahead means that the input ends. */
+  writesEndMarker = true;
+
+  constructor(
+    readonly vocabulary: Vocabulary,
+    /** The states that an earlier answer or the sheet has named. */
+    readonly states?: KnownStates,
+    private readonly flipped?: ReadonlySet<string>,
+  ) {}
+
+  note(code: ReadingNote['code'], text: string, line: number | undefined = this.line): void {
+    if (this.notes.some((note) => note.code === code && note.line === line && note.text === text)) return;
+    this.notes.push({ code, line, text });
+  }
+
+  /** Records two readings of `text`, and tells whether to take the second. */
+  takesSecond(text: string, first: string, second: string, isConventional: boolean): boolean {
+    const id = `${this.line} ${text} ${second}`;
+    const isFlipped = this.flipped?.has(id) ?? false;
+    const [taken, other] = isFlipped ? [second, first] : [first, second];
+    if (!this.doubts.some((doubt) => doubt.id === id)) {
+      this.doubts.push({ code: 'two-readings', id, line: this.line, text, taken, other, isConventional });
+    }
+    return isFlipped;
+  }
+
+  text({ text, alternative, line }: RawText): string {
+    this.line = line ?? this.line;
+    if (alternative === undefined) return text.trim();
+    const whole = alternative.length > text.length ? alternative : text;
+    return (this.takesSecond(whole, text, alternative, false) ? alternative : text).trim();
+  }
+
+  /** The symbols of one run, ε among them. What is no symbol stays as typed. */
+  run(run: string): string[] {
+    const [first, second] = this.vocabulary.cut(run);
+    if (second) return this.takesSecond(run, first.join(' '), second.join(' '), false) ? second : first;
+    if (first) return first;
+    // A stray letter is simply a wrong symbol; anything longer may be a notation we do not know.
+    if (!/^\p{L}$/u.test(run)) this.note('unreadable', run);
+    return [run];
+  }
+
+  /** A string of symbols, without ε. */
+  symbols(text: string): string[] {
+    return runsOf(text)
+      .flatMap((run) => this.run(run))
+      .filter((token) => token !== EPSILON);
+  }
+
+  /** Every way to read the text as known symbols, the likeliest first. It leaves no note. */
+  readings(text: string): string[][] {
+    let readings: string[][] = [[]];
+    for (const run of runsOf(text)) {
+      const cuts = this.vocabulary.cut(run).map((cut) => cut.filter((token) => token !== EPSILON));
+      readings = readings.flatMap((before) => cuts.map((cut) => [...before, ...cut])).slice(0, 8);
+    }
+    return readings;
+  }
+}

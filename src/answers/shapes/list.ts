@@ -1,0 +1,42 @@
+import { type Raw, textsIn } from '../raw.js';
+import type { Reader } from '../reader.js';
+import { type AutomatonAnswer, type AutomatonLayout, automatonShape } from './automaton.js';
+import { type GrammarAnswer, type GrammarLayout, grammarShape } from './grammar.js';
+import { type SetsAnswer, type SetsLayout, setsShape } from './sets.js';
+import type { Shape } from './shape.js';
+import { type TableAnswer, type TableLayout, tableShape } from './table.js';
+import { type TraceAnswer, type TraceLayout, traceShape } from './trace.js';
+import { type TreeAnswer, type TreeLayout, treeShape } from './tree.js';
+import { type VerdictAnswer, type VerdictLayout, verdictShape } from './verdict.js';
+
+export type Layout =
+  SetsLayout | TableLayout | TraceLayout | AutomatonLayout | VerdictLayout | GrammarLayout | TreeLayout;
+export type Answer =
+  SetsAnswer | TableAnswer | TraceAnswer | AutomatonAnswer | VerdictAnswer | GrammarAnswer | TreeAnswer;
+export type ShapeName = Layout['shape'];
+export type LayoutOf<Name extends ShapeName> = Extract<Layout, { shape: Name }>;
+export type AnswerOf<Name extends ShapeName> = Extract<Answer, { shape: Name }>;
+
+const SHAPES: { [Name in ShapeName]: Shape<LayoutOf<Name>, AnswerOf<Name>> } = {
+  sets: setsShape,
+  table: tableShape,
+  trace: traceShape,
+  automaton: automatonShape,
+  verdict: verdictShape,
+  grammar: grammarShape,
+  tree: treeShape,
+};
+
+export function shapeOf({ shape }: Layout | Answer): Shape<Layout, Answer> {
+  return SHAPES[shape];
+}
+
+export function readAnswer(raw: Raw, layout: Layout, reader: Reader): Answer {
+  const { vocabulary } = reader;
+  const markers = [...'$#⊥⊣⟂'].filter((sign) => !vocabulary.hasName(sign));
+  reader.writesEndMarker = textsIn(raw).some(
+    ({ text }) => markers.some((sign) => text.includes(sign)) || /eof|_\|_/i.test(text),
+  );
+  reader.line = raw.line;
+  return shapeOf(layout).read(raw, layout, reader);
+}

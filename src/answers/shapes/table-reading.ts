@@ -1,0 +1,143 @@
+import { readKey, readValues, type ValueField } from '../fields/field.js';
+import { readLookaheads } from '../fields/lookaheads.js';
+import { isKeyword, keywordAmong } from '../keywords.js';
+import { flatText, isEmpty, type Raw, type RawEntry, rawText } from '../raw.js';
+import type { Reader } from '../reader.js';
+import { findState } from '../state-names.js';
+import { entriesOf, readEntries } from '../structure.js';
+import type { TableAnswer, TableCell, TableLayout } from './table.js';
+import { splitColumns } from './trace-rows.js';
+
+export function readTable(raw: Raw, layout: TableLayout, reader: Reader): TableAnswer {
+  const isLr = layout.cell.kind === 'action';
+  // ACTION and GOTO may be two tables with the same rows.
+  const isHalf = ({ key }: RawEntry): boolean => isLr && keywordAmong(['action', 'transitions'], key) !== undefined;
+  const written = readEntries(raw, reader).filter(({ value }) => !isEmpty(value));
+  const rows = written.flatMap((entry) => (isHalf(entry) ? readEntries(entry.value, reader) : [entry]));
+  const table = new TableReading(layout, reader, isLr ? stateNames(rows, reader) : layout.rows);
+  for (const row of rows) table.readRow(row, !written.some(isHalf));
+  const cells = [...table.cells.values()];
+  return { shape: 'table', cells: isLr ? withUsualAccept(cells, reader) : cells };
+}
+
+/** The names from the student's automaton, and those that only the table has. */
+function stateNames(rows: readonly RawEntry[], reader: Reader): string[] {
+  const earlier = reader.states?.names ?? [];
+  return [
+    ...new Set([...earlier, ...rows.map(({ key }) => key).filter((key) => findState(key, earlier) === undefined)]),
+  ];
+}
+
+class TableReading {
+  readonly cells = new Map<string, TableCell>();
+  readonly #seenRows = new Set<string>();
+
+  constructor(
+    private readonly layout: TableLayout,
+    private readonly reader: Reader,
+    private readonly rowNames: readonly string[] | undefined,
+  ) {}
+
+  readRow({ key, value, line }: RawEntry, isOnlyTable: boolean): void {
+    const { layout, reader } = this;
+    reader.line = line;
+    const flat =
+      layout.row.kind === 'context'
+        ? null
+        : (/^M?\s*[[(](.+?),\s*(.+)[\])]$/.exec(key) ?? /^([^\s,]+),\s*(.+)$/.exec(key));
+    const row = readKey(flat ? flat[1].trim() : key, layout.row, this.rowNames, reader);
+    if (row === undefined) reader.note('unknown-key', key);
+    else if (flat) this.#readCells(row, [{ key: flat[2].trim(), value, line }]);
+    else {
+      if (this.#seenRows.has(row) && isOnlyTable) reader.note('repeated-key', key);
+      this.#seenRows.add(row);
+      this.#readCells(row, this.#cellsOf(value));
+    }
+  }
+
+  #cellsOf(value: Raw): readonly RawEntry[] {
+    const { layout, reader } = this;
+    const { line } = value;
+    if (value.kind === 'text' && layout.named && value.text.includes('|')) {
+      const texts = splitColumns(reader.text(value));
+      return layout.named.map(({ name }, index) => ({ key: name, value: rawText(texts[index] ?? '', line), line }));
+    }
+    if (value.kind === 'text' && isKeyword('nothing', value.text)) return [];
+    if (layout.cell.kind === 'action' && value.kind === 'text')
+      return entriesOf(value) ?? [{ key: 'all', value, line }];
+    return readEntries(value, reader);
+  }
+
+  #readCells(row: string, entries: readonly RawEntry[]): void {
+    const { layout, reader } = this;
+    for (const { key, value, line } of entries) {
+      if (isEmpty(value)) continue;
+      reader.line = line;
+      const columns = this.#columns(key);
+      if (columns) for (const column of columns) this.#fill(row, column, key, value);
+      else if (layout.cell.kind !== 'action' || !keywordAmong(['action', 'transitions', 'every'], key))
+        reader.note('unknown-key', key);
+      else if (entriesOf(value)) this.#readCells(row, readEntries(value, reader));
+      else if (!isKeyword('shift', flatText(value))) {
+        // An LR(0) state reduces whatever comes next.
+        for (const column of [...reader.vocabulary.terminals, reader.vocabulary.end])
+          this.#fill(row, column, key, value);
+      }
+    }
+  }
+
+  /** A key may name several columns: `), $`. */
+  #columns(key: string): string[] | undefined {
+    const { layout, reader } = this;
+    const field = layout.column;
+    const text = key.replace(/^case\s+/, '');
+    if (layout.named) return wrap(readKey(/^[xх]$/i.test(key) ? 'symbol' : key, field, layout.columns, reader));
+    if (keywordAmong(['action', 'transitions', 'every'], key) && !reader.vocabulary.hasName(key) && key.length > 1)
+      return undefined;
+    const isOne = !text.includes(',') || text.includes('","') || reader.vocabulary.hasName(text);
+    if (isOne && field.kind === 'lookahead' && field.k > 1) return wrap(readKey(text, field, undefined, reader));
+    const single = isOne ? readKey(text, { kind: 'symbol' }, undefined, reader) : undefined;
+    if (single !== undefined) return [single];
+    if (isOne && reader.readings(text).length === 0) return undefined;
+    return readLookaheads(text, field.kind === 'lookahead' ? field : { kind: 'lookahead', k: 1, closed: true }, reader);
+  }
+
+  #fill(row: string, column: string, key: string, value: Raw): void {
+    const { layout, reader } = this;
+    const named = layout.named?.find(({ name }) => name === column);
+    const field: ValueField = named?.field ?? layout.cell;
+    const entries = readValues(value, field, { row, column, states: this.rowNames }, reader).filter(
+      (entry) => entry !== named?.usually,
+    );
+    if (entries.length === 0) return;
+    const id = `${row}\n${column}`;
+    const earlier = this.cells.get(id);
+    if (earlier) reader.note('repeated-key', key);
+    this.cells.set(id, { row, column, entries: earlier ? [...new Set([...earlier.entries, ...entries])] : entries });
+  }
+}
+
+function wrap(key: string | undefined): string[] | undefined {
+  return key === undefined ? undefined : [key];
+}
+
+/** Books that accept in every column, or shift the end marker into one last state, mean what our table says. */
+function withUsualAccept(cells: readonly TableCell[], { vocabulary }: Reader): TableCell[] {
+  const accepts = ({ entries }: TableCell): boolean => entries.join() === 'accept';
+  const acceptingRows = new Set(cells.filter(accepts).map(({ row }) => row));
+  for (const cell of cells) if (!accepts(cell)) acceptingRows.delete(cell.row);
+  const afterEnd = [...acceptingRows].find((row) =>
+    cells.some(({ column, entries }) => column === vocabulary.end && entries.includes(`shift ${row}`)),
+  );
+  const fillsRow = (row: string): boolean =>
+    acceptingRows.has(row) && cells.filter((cell) => cell.row === row).length > vocabulary.terminals.length;
+  const isOnlyWayIn =
+    cells.filter(({ entries }) => entries.some((entry) => entry.endsWith(` ${afterEnd}`))).length === 1;
+  const dropped = isOnlyWayIn ? afterEnd : undefined;
+  return cells
+    .filter(({ row, column }) => row !== dropped && (column === vocabulary.end || !fillsRow(row)))
+    .map((cell) => ({
+      ...cell,
+      entries: cell.entries.map((entry) => (entry === `shift ${dropped}` ? 'accept' : entry)),
+    }));
+}

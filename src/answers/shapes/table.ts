@@ -1,0 +1,81 @@
+import { lrEntry } from '../fields/actions.js';
+import { type KeyField, type ValueField, valuesText } from '../fields/field.js';
+import { lookaheadsText } from '../fields/lookaheads.js';
+import { rawMap } from '../raw.js';
+import type { Shape } from './shape.js';
+import { readTable } from './table-reading.js';
+
+/** A column with a meaning of its own. A cell that holds `usually` counts as empty. */
+export interface NamedColumn {
+  readonly name: string;
+  readonly field: ValueField;
+  readonly usually?: string;
+}
+
+export interface TableLayout {
+  readonly shape: 'table';
+  readonly row: KeyField;
+  readonly column: KeyField;
+  readonly cell: ValueField;
+  /** None where the student chooses them, or where listing them would give the answer away. */
+  readonly rows?: readonly string[];
+  readonly columns?: readonly string[];
+  readonly named?: readonly NamedColumn[];
+  /** On paper: as it is, with lookaheads down the side so that it fits, or one filled cell a line. */
+  readonly style: 'grid' | 'transposed' | 'entries';
+}
+
+export interface TableCell {
+  readonly row: string;
+  readonly column: string;
+  readonly entries: readonly string[];
+}
+
+/** Only cells that hold something are listed. */
+export interface TableAnswer {
+  readonly shape: 'table';
+  readonly cells: readonly TableCell[];
+}
+
+export function cellKey(row: string, column: string): string {
+  return `${row}\n${column}`;
+}
+
+export function fieldOf(layout: TableLayout, column: string): ValueField {
+  return layout.named?.find(({ name }) => name === column)?.field ?? layout.cell;
+}
+
+export function cellsByRow(cells: readonly TableCell[]): Map<string, TableCell[]> {
+  const rows = new Map<string, TableCell[]>();
+  for (const cell of cells) {
+    if (!rows.has(cell.row)) rows.set(cell.row, []);
+    rows.get(cell.row)?.push(cell);
+  }
+  return rows;
+}
+
+export const tableShape: Shape<TableLayout, TableAnswer> = {
+  read: readTable,
+
+  write({ cells }, layout, vocabulary) {
+    const written = ({ column, entries }: TableCell): [string, string] => {
+      const text = valuesText(entries, fieldOf(layout, column), (symbol) => vocabulary.isNonterminal(symbol));
+      return [
+        vocabulary.typed(layout.column.kind === 'lookahead' ? lookaheadsText([column]) : column),
+        vocabulary.typed(text),
+      ];
+    };
+    return rawMap([...cellsByRow(cells)].map(([row, own]) => [row, rawMap(own.map(written))]));
+  },
+
+  blank: ({ rows = [] }) => rawMap(rows.map((row) => [row, ''])),
+  isBlank: ({ cells }) => cells.length === 0,
+
+  namedStates({ cells }, { row }) {
+    if (row.kind !== 'state') return undefined;
+    const targets = ({ entries }: TableCell): string[] =>
+      entries.map(lrEntry).flatMap(({ kind, operand }) => (kind === 'shift' || kind === 'goto' ? [operand] : []));
+    const successors = new Map([...cellsByRow(cells)].map(([name, own]) => [name, own.flatMap(targets)]));
+    return { names: [...new Set([...successors.keys(), ...cells.flatMap(targets)])], successors };
+  },
+};

@@ -1,0 +1,139 @@
+import { readStepAction, type WrittenAction } from '../fields/actions.js';
+import { rawList } from '../raw.js';
+import type { Reader } from '../reader.js';
+import { joinTokens, type Vocabulary } from '../vocabulary.js';
+import type { Shape } from './shape.js';
+import { type RowTexts, readRowTexts } from './trace-rows.js';
+import { readStacks } from './trace-stacks.js';
+
+export type TraceColumn = 'row' | 'stack' | 'input' | 'action' | 'form';
+
+export interface TraceLayout {
+  readonly shape: 'trace';
+  readonly columns: readonly TraceColumn[];
+  /** What the stack holds: symbols yet to be matched, symbols already read, states, or row numbers. */
+  readonly stack: 'predicted' | 'shifted' | 'states' | 'numbers';
+  readonly top: 'left' | 'right';
+}
+
+/** One configuration and what is done in it. The stack has its top last, and no end markers are kept. */
+export interface TraceStep {
+  readonly row?: string;
+  /** A derivation keeps its sentential form here. */
+  readonly stack: readonly string[];
+  /** The symbols of a stack of states, if they were written between the states or in their place. */
+  readonly symbols?: readonly string[];
+  readonly input: readonly string[];
+  readonly action?: WrittenAction;
+  /** A last line that only says accept or error. */
+  readonly isImplied?: boolean;
+}
+
+export interface TraceAnswer {
+  readonly shape: 'trace';
+  readonly steps: readonly TraceStep[];
+}
+
+export const traceShape: Shape<TraceLayout, TraceAnswer> = {
+  read(raw, layout, reader) {
+    const rows = readRowTexts(raw, layout, reader);
+    if (layout.columns.includes('form')) return { shape: 'trace', steps: readDerivation(rows, reader) };
+    const steps = readStacks(rows, layout, reader).map((stack, index): TraceStep => {
+      const { input, row, line } = rows[index];
+      reader.line = line;
+      const symbols = reader.symbols(input ?? '');
+      while (symbols.at(-1) === reader.vocabulary.end) symbols.pop();
+      return { ...stack, row, input: symbols, isImplied: input === undefined && rows[index].stack === undefined };
+    });
+    return { shape: 'trace', steps: withEnding(withActions(steps, rows, layout, reader), layout) };
+  },
+
+  write: ({ steps }, layout, vocabulary) =>
+    rawList(steps.map((step) => vocabulary.typed(stepTexts(step, layout, vocabulary).join(' | ').trim()))),
+
+  blank: () => rawList([]),
+  isBlank: ({ steps }) => steps.length === 0,
+};
+
+/** The text of each column. */
+export function stepTexts(step: TraceStep, layout: TraceLayout, { end }: Vocabulary): string[] {
+  const holdsSymbols = layout.stack === 'predicted' || layout.stack === 'shifted' || step.stack.length === 0;
+  const stack = holdsSymbols ? [end, ...(step.symbols ?? step.stack)] : step.stack;
+  const texts: Record<TraceColumn, string> = {
+    row: step.row ?? '',
+    stack: (layout.top === 'left' ? stack.toReversed() : stack).join(' '),
+    input: [...step.input, end].join(' '),
+    action: actionText(step.action, layout),
+    form: joinTokens(step.stack),
+  };
+  return layout.columns.map((column) => (step.isImplied && column !== 'action' ? '' : texts[column]));
+}
+
+function actionText(action: WrittenAction | undefined, { stack }: TraceLayout): string {
+  if (action?.production !== undefined)
+    return stack === 'predicted' ? action.production : `reduce ${action.production}`;
+  return [action?.kind === 'unknown' ? undefined : action?.kind, action?.target].filter(Boolean).join(' ');
+}
+
+function readDerivation(rows: readonly RowTexts[], reader: Reader): TraceStep[] {
+  const forms = rows.map(({ form, line }) => {
+    reader.line = line;
+    return reader.symbols(form ?? '');
+  });
+  const start = reader.vocabulary.nonterminals[0];
+  if (forms.length > 0 && forms[0].join() !== start) forms.unshift([start]);
+  return forms.map((stack) => ({ stack, input: [] }));
+}
+
+function withActions(
+  steps: readonly TraceStep[],
+  rows: readonly RowTexts[],
+  layout: TraceLayout,
+  reader: Reader,
+): TraceStep[] {
+  const states =
+    layout.stack === 'states'
+      ? [...new Set([...(reader.states?.names ?? []), ...steps.flatMap(({ stack }) => stack)])]
+      : undefined;
+  const actions = rows.map(({ action = '', line }, index) => {
+    reader.line = line;
+    if (!layout.columns.includes('action')) return undefined;
+    return readStepAction(action, layout.stack === 'predicted' ? steps[index].stack.at(-1) : undefined, states, reader);
+  });
+  const isLate = actions[0] === undefined && showsActionsLate(steps, actions, layout);
+  return steps.map((step, index) => {
+    const own = actions[index];
+    if (!isLate || own?.kind === 'accept' || own?.kind === 'error') return { ...step, action: own };
+    const next = actions[index + 1];
+    return { ...step, action: next?.kind === 'accept' || next?.kind === 'error' ? undefined : next };
+  });
+}
+
+/** Some courses write a production beside the configuration that it leads to. */
+function showsActionsLate(
+  steps: readonly TraceStep[],
+  actions: readonly (WrittenAction | undefined)[],
+  layout: TraceLayout,
+): boolean {
+  const appliesAt = (index: number, production: string): boolean =>
+    layout.stack === 'predicted'
+      ? production.startsWith(`${steps[index].stack.at(-1)} `)
+      : steps[index].input.length === steps[index + 1]?.input.length;
+  let votes = 0;
+  actions.forEach((action, index) => {
+    if (action?.production === undefined || index === 0) return;
+    votes += Number(appliesAt(index - 1, action.production)) - Number(appliesAt(index, action.production));
+  });
+  return votes > 0;
+}
+
+/** Folds the ways to write the end, a last line "accept" or a match of the end markers, into one step. */
+function withEnding(steps: TraceStep[], { columns }: TraceLayout): TraceStep[] {
+  const [before, last] = [steps.at(-2), steps.at(-1)];
+  if (last?.isImplied && (!before || !columns.includes('action'))) return steps.slice(0, -1);
+  if (!before || !last) return steps;
+  const isEnd = ({ stack, input }: TraceStep): boolean => stack.length + input.length === 0;
+  const matchesMarkers = isEnd(before) && isEnd(last) && (before.action?.kind ?? 'match') === 'match';
+  if (!matchesMarkers && !(last.isImplied && before.action === undefined)) return steps;
+  return [...steps.slice(0, -2), { ...before, action: last.action }];
+}
