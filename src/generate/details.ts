@@ -9,7 +9,7 @@ import { drawKernel, drawPrefixes, drawStrings } from './questions.js';
 import { outside, sum } from './range.js';
 import type { Targets, WordKind, WordTarget } from './recipe.js';
 import { distanceFromTask, type Measure, type Measures } from './targets.js';
-import { bestWord, bestWordOfLength, drawWord, targetLike, type Word } from './words.js';
+import { bestWord, bestWordOfLength, drawWord, LONGEST_RUN, longestRunIn, targetLike, type Word } from './words.js';
 
 /** A problem's details, and how much work each task is with them. */
 export interface Detailed {
@@ -123,7 +123,7 @@ export class DetailDrawer {
         continue;
       }
       const isWorthTracing = word.usesRecursion && word.symbols.length >= SHORTEST_WORD && word.nodes >= nodes - 2;
-      return isWorthTracing || recipe.grammar ? word : undefined;
+      return (isWorthTracing && longestRunIn(word.symbols) <= LONGEST_RUN) || recipe.grammar ? word : undefined;
     }
   }
 }

@@ -81,6 +81,8 @@ export interface WordTarget {
   readonly length: Range;
   /** The least number of different productions in the tree. */
   readonly productions: number;
+  /** How often one symbol may stand in a row. */
+  readonly longestRun: number;
   readonly usesRecursion: boolean;
   readonly usesEmptyBody: boolean;
 }

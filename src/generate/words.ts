@@ -19,7 +19,19 @@ const CANDIDATES = 16;
 /** A word need not use more than this share of the productions. */
 const ENOUGH_PRODUCTIONS = 0.6;
 
-export function wordOfTree(tree: ParseTree): Word {
+/** More equal symbols in a row make a dull trace, and are easily miscounted. */
+export const LONGEST_RUN = 3;
+
+export function longestRunIn(word: readonly Sym[]): number {
+  let [longest, run] = [0, 0];
+  for (let at = 0; at < word.length; at++) {
+    run = word[at] === word[at - 1] ? run + 1 : 1;
+    longest = Math.max(longest, run);
+  }
+  return longest;
+}
+
+function wordOfTree(tree: ParseTree): Word {
   const symbols: Sym[] = [];
   const used: Production[] = [];
   const path: Sym[] = [];
@@ -44,7 +56,11 @@ export function wordOfTree(tree: ParseTree): Word {
 /** The most instructive of some words with trees of about that many nodes. */
 export function bestWord(sampler: TreeSampler, random: Random, nodes: number): Word {
   const merit = (word: Word): number =>
-    word.productions + 3 * Number(word.usesRecursion) + Number(word.usesEmptyBody) - Math.abs(nodes - word.nodes);
+    word.productions +
+    3 * Number(word.usesRecursion) +
+    Number(word.usesEmptyBody) -
+    Math.abs(nodes - word.nodes) -
+    2 * Math.max(LONGEST_RUN, longestRunIn(word.symbols));
   const words = Array.from({ length: CANDIDATES }, () => wordOfTree(sampler.draw(random, nodes + 1)));
   return words.reduce((best, word) => (merit(word) > merit(best) ? word : best));
 }
@@ -62,6 +78,7 @@ export function targetLike(word: Word, grammar: Grammar, isLengthSet: boolean): 
     nodes: word.nodes,
     length: around(word.symbols.length, isLengthSet || word.symbols.length < 3 ? 0 : 1),
     productions: Math.min(word.productions, Math.ceil(grammar.productions.length * ENOUGH_PRODUCTIONS)),
+    longestRun: Math.max(LONGEST_RUN, longestRunIn(word.symbols)),
     usesRecursion: word.usesRecursion,
     usesEmptyBody: word.usesEmptyBody,
   };
@@ -81,7 +98,7 @@ export function drawWord(
   const missesEmptyBody = !word.usesEmptyBody && grammar.productions.some(({ body }) => body.length === 0);
   if (target.usesEmptyBody && missesEmptyBody) return undefined;
   const symbols = kind === 'rejected' ? spoilt(word.symbols, grammar, random) : word.symbols;
-  if (outside(symbols.length, target.length) > 0) return undefined;
+  if (outside(symbols.length, target.length) > 0 || longestRunIn(symbols) > target.longestRun) return undefined;
   return kind === 'rejected' && derives(grammar, symbols) ? undefined : symbols;
 }
 
