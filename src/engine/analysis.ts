@@ -83,7 +83,11 @@ export class Analysis {
   }
 
   isIn(name: MethodName): boolean {
-    const method = METHODS[name];
+    return this.fits(METHODS[name]);
+  }
+
+  /** Whether the method's table has no conflict. */
+  fits(method: Method): boolean {
     if (method.family === 'lr') return this.lrTable(method).conflicts().length === 0;
     return method.hasContexts ? this.isFullLl(method.k) : !this.strongTable(method.k).hasConflicts;
   }

@@ -22,3 +22,8 @@ export const METHODS: Readonly<Record<MethodName, Method>> = {
   lalr1: { name: 'lalr1', family: 'lr', k: 1, hasContexts: true, weaker: 'slr1' },
   lr1: { name: 'lr1', family: 'lr', k: 1, hasContexts: true, weaker: 'lalr1' },
 };
+
+/** LL(k) for any k. It goes by the name of its nearest kin in an exam. */
+export function llMethod(k: number, hasContexts: boolean): Method {
+  return k === 1 ? METHODS.ll1 : { name: hasContexts ? 'll2' : 'strong-ll2', family: 'll', k, hasContexts };
+}

@@ -1,11 +1,10 @@
 import { LimitError } from '../grammar/errors.js';
 import type { Grammar, Production, Sym } from '../grammar/model.js';
-import type { Analysis } from './analysis.js';
-import { type Item, NO_SYMBOL } from './items.js';
+import type { FirstSets } from './first.js';
+import { type Item, type Items, NO_SYMBOL } from './items.js';
 import type { LookaheadSet } from './lookaheads.js';
 import { MOST_STATES, type StateId } from './lr-automaton.js';
 import { ACCEPT, type Configuration, ERROR, type Machine, type Move, upcoming } from './machine.js';
-import type { Method } from './methods.js';
 
 /** On `lookahead` the state on top is replaced by `push`: none to pop, one to read a terminal, two to expand. */
 export interface PushdownTransition {
@@ -29,10 +28,9 @@ export function pushdownStartRule(grammar: Grammar): Production {
     : grammar.startRule;
 }
 
-/** The LL(k) pushdown automaton, with states numbered as they are found. */
-export function pushdownAutomaton(analysis: Analysis, { k, hasContexts }: Method): Situation[] {
-  const { grammar, items } = analysis;
-  const first = analysis.first(k);
+/** The LL(k) pushdown automaton, with states numbered as they are found. Given FOLLOW_k, it is the strong one. */
+export function pushdownAutomaton(items: Items, first: FirstSets, follow?: readonly LookaheadSet[]): Situation[] {
+  const { grammar } = items;
   const situations: Situation[] = [];
   const ids = new Map<string, StateId>();
   const idOf = (item: Item, context: LookaheadSet): StateId => {
@@ -50,9 +48,7 @@ export function pushdownAutomaton(analysis: Analysis, { k, hasContexts }: Method
     else if (!grammar.isNonterminal(next)) transitions.push({ lookahead: [next], push: [idOf(item + 1, context)] });
     else {
       const resume = idOf(item + 1, context);
-      const inner = hasContexts
-        ? first.before(context, items.production(item).body, items.dot(item) + 1)
-        : analysis.follow(k)[next];
+      const inner = follow?.[next] ?? first.before(context, items.production(item).body, items.dot(item) + 1);
       for (const production of grammar.productionsOf[next]) {
         const push = [resume, idOf(items.at(production, 0), inner)];
         for (const lookahead of first.before(inner, production.body).members()) {
@@ -67,8 +63,7 @@ export function pushdownAutomaton(analysis: Analysis, { k, hasContexts }: Method
 /** The start state also lies at the bottom of the stack; the run ends when it is met there again. */
 export function pushdownParser(
   grammar: Grammar,
-  states: readonly { readonly item?: Item; readonly transitions: readonly PushdownTransition[] }[],
-  productionAt: (item: Item) => Production,
+  states: readonly Pick<Situation, 'transitions'>[],
   startState: StateId = 0,
 ): Machine {
   const moves = ({ stack, input }: Configuration): Move[] => {
@@ -80,9 +75,7 @@ export function pushdownParser(
         const pushed = [...below, ...push];
         if (push.length === 0) return { kind: 'pop', to: { stack: pushed, input } };
         if (push.length === 1) return { kind: 'match', to: { stack: pushed, input: input.slice(1) } };
-        const entered = states[push[1]]?.item;
-        const production = entered === undefined ? undefined : productionAt(entered);
-        return { kind: 'expand', production, to: { stack: pushed, input } };
+        return { kind: 'expand', to: { stack: pushed, input } };
       });
     return found.length > 0 ? found : [ERROR];
   };

@@ -1,0 +1,111 @@
+import { contextText } from '../answers/fields/field.js';
+import type { TableAnswer, TableCell } from '../answers/shapes/table.js';
+import { fullLlTable, type LlCell, type LlRow, type LlTable, strongLlTable } from '../engine/ll-table.js';
+import { EMPTY_WORD } from '../engine/lookaheads.js';
+import { directorWitness } from '../engine/witness.js';
+import type { Production } from '../grammar/model.js';
+import { productionText, symbolsText, symbolText } from '../grammar/print.js';
+import { LARGEST_TREE, TreeSampler } from '../grammar/sample.js';
+import { yieldOf } from '../grammar/tree.js';
+import type { CellError } from './marking/cells.js';
+import { carriedSets } from './own-sets.js';
+import type { Problem } from './problem.js';
+import { lengthOf } from './set-reasons.js';
+import { type Groundwork, type Misconception, type Remark, remark } from './task.js';
+import { derivationText, inColumnOrder, lookaheadNamed, lookaheadText, setTexts, vocabularyOf } from './texts.js';
+
+export function rowText(
+  { grammar, method }: Problem,
+  { first }: LlTable,
+  { nonterminal, context }: Pick<LlRow, 'nonterminal' | 'context'>,
+): string {
+  const name = symbolText(grammar, nonterminal);
+  return method.hasContexts ? contextText(name, setTexts(first.lookaheads, context)) : name;
+}
+
+/** An LL table's cells as an answer holds them. `entry` says how a production is written. */
+export function llCells(
+  problem: Problem,
+  table: LlTable,
+  entry = (production: Production): string => productionText(problem.grammar, production),
+): TableCell[] {
+  const { lookaheads } = table.first;
+  const inOrder = (a: LlCell, b: LlCell): number =>
+    inColumnOrder(problem.grammar, lookaheads.symbols(a.lookahead), lookaheads.symbols(b.lookahead));
+  return table.rows.flatMap((own) => {
+    const row = rowText(problem, table, own);
+    return table
+      .cells([own])
+      .sort(inOrder)
+      .map(({ lookahead, productions }) => ({
+        row,
+        column: lookaheadText(lookaheads, lookahead),
+        entries: productions.map(entry),
+      }));
+  });
+}
+
+/** The table that follows from the student's own sets, if they hold a slip. */
+export function carriedLlTable(problem: Problem, groundwork: Groundwork): LlTable | undefined {
+  const own = carriedSets(problem, groundwork);
+  if (!own) return undefined;
+  return problem.method.hasContexts ? fullLlTable(own.first) : strongLlTable(own.first, own.follow);
+}
+
+export function whyCell(problem: Problem, { row, column, given, expected }: CellError): Remark[] {
+  const values = { row, lookahead: column };
+  const missing = expected.filter((production) => !given.includes(production));
+  const extra = given.filter((production) => !expected.includes(production));
+  return [
+    ...missing.map((production) => whyPredicted(problem, row, column, production, true)),
+    ...extra.map((production) =>
+      remark(vocabularyOf(problem).production(production) ? 'reason.cell-extra' : 'reason.cell-no-production', {
+        ...values,
+        production,
+      }),
+    ),
+  ];
+}
+
+/** With `namesWord`, a word that a table without this entry rejects is named as well. */
+export function whyPredicted(problem: Problem, row: string, column: string, text: string, namesWord: boolean): Remark {
+  const { grammar, analysis, method } = problem;
+  const first = analysis.first(method.k);
+  const values = { row, lookahead: column, production: text };
+  const production = vocabularyOf(problem).production(text);
+  const lookahead = lookaheadNamed(problem, first.lookaheads, column);
+  // A derivation found for one right context would not prove anything of another.
+  const witness =
+    production && lookahead !== undefined && !method.hasContexts
+      ? directorWitness(first, production, lookahead)
+      : undefined;
+  if (!witness) return remark('reason.cell', values);
+  const derivation = derivationText(grammar, witness);
+  const sampler = new TreeSampler(grammar);
+  const form = witness[witness.length - 1];
+  if (!namesWord || !analysis.fits(method) || form.some((symbol) => sampler.smallestSize(symbol) > LARGEST_TREE)) {
+    return remark('reason.cell-since', { ...values, derivation });
+  }
+  const word = symbolsText(
+    grammar,
+    form.flatMap((symbol) => yieldOf(sampler.smallestTree(symbol))),
+  );
+  return remark('reason.cell-rejects', { ...values, derivation, word });
+}
+
+export function cellMisconceptions(
+  problem: Problem,
+  answer: TableAnswer,
+  errors: readonly CellError[],
+): Misconception[] {
+  const { k } = problem.method;
+  const { end } = vocabularyOf(problem);
+  const isShort = ({ column }: TableCell): boolean =>
+    column === end || lengthOf(problem, column.replace(` ${end}`, '')) === 1;
+  if (k > 1 && errors.length > 0 && answer.cells.length > 1 && answer.cells.every(isShort)) return ['short-lookahead'];
+  const first = problem.analysis.first(k);
+  const isForgotten = ({ given, expected }: CellError): boolean =>
+    given.length === 0 &&
+    expected.some((text) => first.of(vocabularyOf(problem).production(text)?.body ?? [0]).has(EMPTY_WORD));
+  return answer.cells.length > 0 && errors.some(isForgotten) ? ['empty-body-not-under-follow'] : [];
+}

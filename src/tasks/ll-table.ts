@@ -1,0 +1,124 @@
+import { cellKey, type TableCell } from '../answers/shapes/table.js';
+import { productionText, symbolText } from '../grammar/print.js';
+import { carriedLlTable, cellMisconceptions, llCells, whyCell, whyPredicted } from './ll-cells.js';
+import { markCells } from './marking/cells.js';
+import { likeness } from './marking/members.js';
+import { FIRST_AND_FOLLOW } from './own-sets.js';
+import type { Problem } from './problem.js';
+import { LL_METHODS, remark, type Task } from './task.js';
+import { terminalColumns, vocabularyOf } from './texts.js';
+
+export const llTable: Task<'table'> = {
+  methods: LL_METHODS,
+  followsTransformation: true,
+  needs: ({ hasContexts }) => (hasContexts ? [['first']] : FIRST_AND_FOLLOW),
+
+  layout(problem) {
+    const { grammar, method } = problem;
+    const { k, hasContexts } = method;
+    return {
+      shape: 'table',
+      row: hasContexts ? { kind: 'context', k } : { kind: 'nonterminal' },
+      column: { kind: 'lookahead', k, closed: true },
+      cell: { kind: 'production' },
+      rows: hasContexts ? undefined : vocabularyOf(problem).nonterminals,
+      columns: k === 1 ? terminalColumns(grammar).map((symbol) => symbolText(grammar, symbol)) : undefined,
+      style: hasContexts ? 'entries' : k === 1 ? 'grid' : 'transposed',
+    };
+  },
+
+  question: ({ method }) =>
+    remark(
+      method.hasContexts ? 'question.table-full' : method.k === 1 ? 'question.table-ll1' : 'question.table-strong',
+    ),
+
+  example(problem) {
+    const { end } = vocabularyOf(problem);
+    const { k, hasContexts } = problem.method;
+    const last = end === '#' ? '"#"' : end;
+    return [hasContexts ? `X {y z, ${end}}:` : 'X:', `  ${k === 1 ? 'x' : 'x y'}: X -> x Y`, `  ${last}: X -> eps`];
+  },
+
+  solve: (problem) => ({ shape: 'table', cells: llCells(problem, problem.analysis.llTable(problem.method)) }),
+
+  measure({ analysis, method }) {
+    const table = analysis.llTable(method);
+    const cells = table.cells();
+    const entries = cells.reduce((sum, { productions }) => sum + productions.length, 0);
+    const lookaheads = new Set(cells.map(({ lookahead }) => lookahead)).size;
+    return {
+      workload: entries,
+      rows: method.hasContexts ? cells.length : method.k === 1 ? table.rows.length : lookaheads,
+    };
+  },
+
+  mark(answer, problem, groundwork) {
+    const right = llTable.solve(problem).cells;
+    const own = carriedLlTable(problem, groundwork);
+    const carried = own && llCells(problem, own);
+    const renamed = problem.method.hasContexts
+      ? nearestContexts(answer.cells, [...right, ...(carried ?? [])])
+      : new Map<string, string>();
+    const given = answer.cells.map((cell) => ({ ...cell, row: renamed.get(cell.row) ?? cell.row }));
+    const { score, marks, errors } = markCells(given, withChoices(problem, right, given), {
+      carried,
+      otherSlips: renamed.size,
+    });
+    for (const { row, column } of answer.cells) {
+      if (renamed.has(row))
+        marks.set(cellKey(row, column), marks.get(cellKey(renamed.get(row) ?? '', column)) ?? 'wrong');
+    }
+    return {
+      score,
+      marks,
+      misconceptions: cellMisconceptions(problem, answer, errors),
+      reasons: () => [
+        ...[...renamed].map(([written, row]) => remark('reason.context-wrong', { written, row })),
+        ...errors.flatMap((error) => whyCell(problem, error)),
+      ],
+    };
+  },
+
+  explain: (problem) =>
+    llTable
+      .solve(problem)
+      .cells.filter(({ entries }) => entries.length > 1)
+      .flatMap(({ row, column, entries }) => entries.map((entry) => whyPredicted(problem, row, column, entry, false))),
+};
+
+/** Where the exam settles a conflict, a cell may hold both rivals or the winner alone. */
+function withChoices(
+  { grammar, details }: Problem,
+  right: readonly TableCell[],
+  given: readonly TableCell[],
+): readonly TableCell[] {
+  const preferred = (details.prefer ?? []).flatMap((number) =>
+    number === 'shift' ? [] : [productionText(grammar, grammar.production(number))],
+  );
+  if (preferred.length === 0) return right;
+  return right.map((cell) => {
+    const own = given.find(({ row, column }) => row === cell.row && column === cell.column);
+    return own?.entries.length === 1 && preferred.includes(own.entries[0]) && cell.entries.includes(own.entries[0])
+      ? own
+      : cell;
+  });
+}
+
+/** A row whose right context has a slip is still that row, so that the slip costs once and not every cell. */
+function nearestContexts(given: readonly TableCell[], right: readonly TableCell[]): Map<string, string> {
+  const written = new Set(given.map(({ row }) => row));
+  const wanted = new Set(right.map(({ row }) => row));
+  const free = new Set([...wanted].filter((row) => !written.has(row)));
+  const partsOf = (row: string): string[] => row.split(/ \{|, |\}$/);
+  const renamed = new Map<string, string>();
+  for (const row of written) {
+    if (wanted.has(row)) continue;
+    const [nearest] = [...free]
+      .filter((other) => partsOf(other)[0] === partsOf(row)[0])
+      .sort((a, b) => likeness(partsOf(b), partsOf(row)) - likeness(partsOf(a), partsOf(row)));
+    if (nearest === undefined) continue;
+    renamed.set(row, nearest);
+    free.delete(nearest);
+  }
+  return renamed;
+}

@@ -1,0 +1,139 @@
+import { lrEntry } from '../answers/fields/actions.js';
+import { cellsByRow, type TableAnswer, type TableCell } from '../answers/shapes/table.js';
+import { findState } from '../answers/state-names.js';
+import type { LrControl } from '../engine/bottom-up.js';
+import { successor } from '../engine/lr-automaton.js';
+import type { LrAction } from '../engine/lr-table.js';
+import { symbolText } from '../grammar/print.js';
+import { lrStateName, rightAutomaton } from './automaton.js';
+import { likeness } from './marking/members.js';
+import { claim, type Naming, nameStates, namesByState } from './marking/naming.js';
+import type { Problem } from './problem.js';
+import type { Groundwork } from './task.js';
+import { terminalColumns, textOfItem, vocabularyOf } from './texts.js';
+
+/** An LR table's cells as an answer holds them, with the states called by `names`. */
+export function lrCells(
+  { grammar }: Problem,
+  control: LrControl,
+  names: readonly string[],
+  count = names.length,
+): TableCell[] {
+  const entry = (action: LrAction): string => {
+    if (action.kind === 'accept') return 'accept';
+    return action.kind === 'reduce' ? `reduce ${action.production.number}` : `${action.kind} ${names[action.target]}`;
+  };
+  const columns = [...terminalColumns(grammar), ...grammar.nonterminals].map((symbol) => ({
+    symbol,
+    column: symbolText(grammar, symbol),
+  }));
+  const cells: TableCell[] = [];
+  for (let state = 0; state < count; state++) {
+    for (const { symbol, column } of columns) {
+      const actions = control.actions(state, symbol);
+      if (actions.length > 0) cells.push({ row: names[state], column, entries: actions.map(entry) });
+    }
+  }
+  return cells;
+}
+
+export function keyNames({ analysis, method }: Problem): string[] {
+  return analysis.automaton(method).states.map(({ id }) => lrStateName(id));
+}
+
+/** A state that the student has no name for is called by its first item. */
+export function studentNames(problem: Problem, naming: Naming): string[] {
+  const { states } = problem.analysis.automaton(problem.method);
+  return namesByState(naming, states.length, (state) => `[${textOfItem(problem, states[state].kernel[0])} #${state}]`);
+}
+
+/** The names of the student's automaton, or of the one printed on the sheet. */
+export function automatonNaming(problem: Problem, groundwork: Groundwork, usedNames: readonly string[] = []): Naming {
+  if (groundwork.isPrinted('automaton') || groundwork.isPrinted('table')) {
+    return new Map(keyNames(problem).map((name, state) => [findState(name, usedNames) ?? name, state]));
+  }
+  const written = groundwork.written('automaton', 'automaton');
+  return written ? nameStates(written, rightAutomaton(problem)) : new Map();
+}
+
+/** Adds the names that only the table uses, by following its shifts and gotos beside the key's. */
+export function withTableNames(problem: Problem, known: Naming, table: TableAnswer): Naming {
+  const naming = new Map(known);
+  const { states } = problem.analysis.automaton(problem.method);
+  if (naming.size === states.length) return naming;
+  const rows = cellsByRow(table.cells);
+  const edgesOf = (cells: readonly TableCell[]): { column: string; target: string }[] =>
+    cells.flatMap(({ column, entries }) =>
+      entries
+        .map(lrEntry)
+        .flatMap(({ kind, operand }) => (kind === 'shift' || kind === 'goto' ? [{ column, target: operand }] : [])),
+    );
+  const followEdges = (): void => {
+    for (const [name, state] of naming) {
+      for (const { column, target } of edgesOf(rows.get(name) ?? [])) {
+        const reached = successor(states[state], vocabularyOf(problem).symbol(column) ?? -1);
+        // A slip in a target must not rename a row that plainly is another state.
+        if (reached !== undefined && (!rows.has(target) || resemblance(target, reached) > 0.3))
+          claim(naming, target, reached);
+      }
+    }
+  };
+  const outline = (cells: readonly TableCell[] = []): string[] =>
+    cells.flatMap(({ column, entries }) =>
+      entries.map((entry) => `${column} ${entry.replace(/^(?:shift|goto) .*/, '')}`),
+    );
+  const rightRows = cellsByRow(lrCells(problem, problem.analysis.lrTable(problem.method), keyNames(problem)));
+  const resemblance = (name: string, state: number): number =>
+    likeness(outline(rows.get(name)), outline(rightRows.get(lrStateName(state))));
+
+  const targets = new Set(edgesOf(table.cells).map(({ target }) => target));
+  const [start] = [...rows.keys()]
+    .filter((name) => !targets.has(name) && !naming.has(name))
+    .sort((a, b) => resemblance(b, 0) - resemblance(a, 0));
+  if (start !== undefined && resemblance(start, 0) > 0.3) claim(naming, start, 0);
+  followEdges();
+  for (const name of rows.keys()) {
+    if (naming.has(name) || naming.size === states.length) continue;
+    const taken = new Set(naming.values());
+    const [best] = states
+      .filter(({ id }) => !taken.has(id))
+      .sort((a, b) => resemblance(name, b.id) - resemblance(name, a.id));
+    if (resemblance(name, best.id) >= 0.5) claim(naming, name, best.id);
+    followEdges();
+  }
+  // What is left are rows so wrong that only the edges into them say which they are.
+  rows.forEach((_, name) => {
+    if (!naming.has(name)) rows.delete(name);
+  });
+  followEdges();
+  return naming;
+}
+
+/** All the names that the student's automaton and table have given. */
+export function knownNaming(problem: Problem, groundwork: Groundwork): Naming {
+  const table = groundwork.written('table', 'table');
+  const naming = automatonNaming(
+    problem,
+    groundwork,
+    table?.cells.map(({ row }) => row),
+  );
+  return table ? withTableNames(problem, naming, table) : naming;
+}
+
+/** The student's own table as a parser's control, with its states numbered by their place in `names`. */
+export function controlOf(problem: Problem, { cells }: TableAnswer): { control: LrControl; names: string[] } {
+  const vocabulary = vocabularyOf(problem);
+  const names = [...cellsByRow(cells).keys()];
+  const idOf = (name: string): number => (names.includes(name) ? names.indexOf(name) : names.push(name) - 1);
+  const actions = new Map<string, LrAction[]>();
+  for (const { row, column, entries } of cells) {
+    const own = entries.map(lrEntry).flatMap(({ kind, operand }): LrAction[] => {
+      if (kind === 'accept') return [{ kind }];
+      if (kind === 'shift' || kind === 'goto') return [{ kind, target: idOf(operand) }];
+      const production = problem.grammar.productions[Number(operand) - 1];
+      return production ? [{ kind: 'reduce', production }] : [];
+    });
+    actions.set(`${idOf(row)} ${vocabulary.symbol(column)}`, own);
+  }
+  return { control: { actions: (state, symbol) => actions.get(`${state} ${symbol}`) ?? [] }, names };
+}

@@ -1,0 +1,189 @@
+import { lrEntry } from '../answers/fields/actions.js';
+import type { TableAnswer, TableCell } from '../answers/shapes/table.js';
+import { NO_SYMBOL } from '../engine/items.js';
+import { prefixOf } from '../engine/lr-automaton.js';
+import type { LrTable } from '../engine/lr-table.js';
+import { symbolsText, symbolText } from '../grammar/print.js';
+import { lrStateName, ownItems } from './automaton.js';
+import { automatonNaming, keyNames, lrCells, studentNames, withTableNames } from './lr-names.js';
+import { type CellError, markCells } from './marking/cells.js';
+import type { Naming } from './marking/naming.js';
+import { carriedFollow } from './own-sets.js';
+import type { Problem } from './problem.js';
+import { type Groundwork, LR_METHODS, type Marking, type Remark, remark, type Task } from './task.js';
+import { terminalColumns, textOfItem, vocabularyOf } from './texts.js';
+
+export const lrTable: Task<'table'> = {
+  methods: LR_METHODS,
+  needs: ({ name }) => (name === 'slr1' ? [['automaton'], ['follow']] : [['automaton']]),
+
+  layout: ({ grammar }) => ({
+    shape: 'table',
+    row: { kind: 'state' },
+    column: { kind: 'symbol' },
+    cell: { kind: 'action' },
+    columns: [...terminalColumns(grammar), ...grammar.nonterminals].map((symbol) => symbolText(grammar, symbol)),
+    style: 'grid',
+  }),
+  question: ({ method }) => remark(method.name === 'lr0' ? 'question.table-lr0' : 'question.table-lr'),
+
+  example(problem) {
+    const { end } = vocabularyOf(problem);
+    const reduction = problem.method.name === 'lr0' ? ['I8: reduce 2'] : ['I8:', '  z: reduce 2'];
+    return ['I7:', '  y: shift I9', '  Y: I8', ...reduction, 'I6:', `  ${end === '#' ? '"#"' : end}: accept`];
+  },
+
+  solve: (problem) => ({
+    shape: 'table',
+    cells: lrCells(problem, problem.analysis.lrTable(problem.method), keyNames(problem)),
+  }),
+
+  measure({ analysis, method, grammar }) {
+    const { items } = analysis;
+    const { states } = analysis.automaton(method);
+    const everywhere = grammar.end - grammar.nonterminalCount + 1;
+    let workload = 0;
+    for (const state of states) {
+      workload += state.transitions.length;
+      state.items.forEach((item, index) => {
+        if (items.next[item] !== NO_SYMBOL) return;
+        const { number, head } = items.production(item);
+        const lookaheads = state.lookaheads?.[index] ?? (method.name === 'slr1' ? analysis.follow(1)[head] : undefined);
+        workload += number === 0 ? 1 : (lookaheads?.size ?? everywhere);
+      });
+    }
+    return { workload, rows: states.length };
+  },
+
+  mark(answer, problem, groundwork) {
+    const declared = automatonNaming(
+      problem,
+      groundwork,
+      answer.cells.map(({ row }) => row),
+    );
+    const marking = markUnder(withTableNames(problem, declared, answer), answer, problem, groundwork);
+    if (marking.score === 1 || declared.size === 0) return marking;
+    // The table may be right in itself, under names of its own.
+    const alone = markUnder(withTableNames(problem, new Map(), answer), answer, problem, groundwork);
+    return alone.score > marking.score ? alone : marking;
+  },
+
+  explain: explainLrConflicts,
+};
+
+export function explainLrConflicts(problem: Problem): Remark[] {
+  const { analysis, method, grammar } = problem;
+  const { states } = analysis.automaton(method);
+  return analysis
+    .lrTable(method)
+    .conflicts()
+    .map(({ state, kind, lookahead, items }) =>
+      remark(kind === 'shift-reduce' ? 'reason.shift-reduce' : 'reason.reduce-reduce', {
+        state: lrStateName(state),
+        prefix:
+          symbolsText(grammar, prefixOf(analysis.items, states[state])) +
+          (lookahead === undefined ? '' : ` • ${symbolText(grammar, lookahead)}`),
+        items: items.map((item) => textOfItem(problem, item)).join(';  '),
+      }),
+    );
+}
+
+/** The table read off the student's own automaton and FOLLOW sets, if either holds a slip. */
+export function carriedLrTable(
+  problem: Problem,
+  groundwork: Groundwork,
+  rightNames: readonly string[],
+): { table: LrTable; names: readonly string[]; count: number } | undefined {
+  const { analysis, method } = problem;
+  const written = groundwork.carried('automaton', 'automaton');
+  const follow = method.name === 'slr1' ? carriedFollow(problem, groundwork) : undefined;
+  if (!written)
+    return (
+      follow && { table: analysis.lrTable(method, undefined, follow), names: rightNames, count: rightNames.length }
+    );
+  const names = written.states.map(({ name }) => name);
+  const idOf = (name: string): number => (names.includes(name) ? names.indexOf(name) : names.push(name) - 1);
+  const states = written.states.map((state) => ({
+    ...ownItems(problem, state),
+    transitions: state.edges.flatMap(({ label, targets }) => {
+      const symbol = vocabularyOf(problem).symbol(label);
+      return symbol === undefined ? [] : [{ symbol, target: idOf(targets[0]) }];
+    }),
+  }));
+  return { table: analysis.lrTable(method, states, follow), names, count: states.length };
+}
+
+function markUnder(naming: Naming, answer: TableAnswer, problem: Problem, groundwork: Groundwork): Marking {
+  const { analysis, method, grammar } = problem;
+  const names = studentNames(problem, naming);
+  const own = carriedLrTable(problem, groundwork, names);
+  const terminalCount = terminalColumns(grammar).length;
+  // An LR(0) reduction fills a row, but it is one decision.
+  const isRowReduction = ({ entries }: TableCell): boolean =>
+    method.name === 'lr0' && entries.length === 1 && entries[0].startsWith('reduce ');
+  const right = withChoices(problem, lrCells(problem, analysis.lrTable(method), names), answer.cells);
+  const reducingRows = new Set(right.filter(isRowReduction).map(({ row }) => row));
+  const { score, marks, errors } = markCells(answer.cells, right, {
+    carried: own && lrCells(problem, own.table, own.names, own.count),
+    weight: (cell) =>
+      isRowReduction(cell) && (reducingRows.has(cell.row) || !naming.has(cell.row)) ? 1 / terminalCount : 1,
+  });
+  const reasons = (): Remark[] => errors.flatMap((error) => whyCell(problem, naming, names, error));
+  return {
+    score,
+    marks,
+    reasons: () => [...new Map(reasons().map((reason) => [JSON.stringify(reason), reason])).values()],
+  };
+}
+
+/** Where the exam settles a conflict, a cell may hold both rivals or the winner alone. */
+function withChoices(
+  { details: { prefer = [] } }: Problem,
+  right: readonly TableCell[],
+  given: readonly TableCell[],
+): readonly TableCell[] {
+  if (prefer.length === 0) return right;
+  return right.map((cell) => {
+    const winner =
+      cell.entries.find((entry) => prefer.some((number) => entry === `reduce ${number}`)) ??
+      cell.entries.find((entry) => prefer.includes('shift') && entry.startsWith('shift '));
+    return (
+      given.find(
+        ({ row, column, entries }) => row === cell.row && column === cell.column && entries.join() === winner,
+      ) ?? cell
+    );
+  });
+}
+
+function whyCell(
+  problem: Problem,
+  naming: Naming,
+  names: readonly string[],
+  { row, column, given, expected }: CellError,
+): Remark[] {
+  const { analysis, method } = problem;
+  const state = analysis.automaton(method).states[naming.get(row) ?? names.indexOf(row)];
+  if (!state) return [remark('reason.row-extra', { state: row })];
+  const { items } = analysis;
+  const symbol = vocabularyOf(problem).symbol(column);
+  const values = { state: row, column };
+  const missing = expected
+    .filter((entry) => !given.includes(entry))
+    .map(lrEntry)
+    .map(({ kind, operand }) => {
+      if (kind === 'accept') return remark('reason.lr-accept', { ...values, item: textOfItem(problem, 1) });
+      const isReduced = (item: number): boolean =>
+        items.next[item] === NO_SYMBOL && `${items.production(item).number}` === operand;
+      const item = textOfItem(
+        problem,
+        state.items.find((own) => (kind === 'reduce' ? isReduced(own) : items.next[own] === symbol)) ?? 0,
+      );
+      if (kind !== 'reduce') return remark('reason.lr-move', { ...values, item, target: operand });
+      return method.name === 'lr0'
+        ? remark('reason.lr0-reduce', { state: row, item, number: operand })
+        : remark('reason.lr-reduce', { ...values, item, number: operand });
+    });
+  return missing.length > 0
+    ? missing
+    : [remark('reason.lr-extra', { ...values, entry: given.filter((entry) => !expected.includes(entry)).join(' / ') })];
+}

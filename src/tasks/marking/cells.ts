@@ -1,0 +1,61 @@
+import { cellKey, type TableCell } from '../../answers/shapes/table.js';
+import type { Mark } from '../task.js';
+import { compareMembers, sameMembers } from './members.js';
+
+export interface CellError {
+  readonly row: string;
+  readonly column: string;
+  readonly given: readonly string[];
+  readonly expected: readonly string[];
+}
+
+export interface CellRules {
+  /** The table that follows from the student's earlier slips. */
+  readonly carried?: readonly TableCell[];
+  /** Cells that are one decision share one weight. */
+  weight?(cell: TableCell): number;
+  /** Slips outside the cells, each costing one. */
+  readonly otherSlips?: number;
+}
+
+export interface CellMarking {
+  readonly score: number;
+  readonly marks: Map<string, Mark>;
+  readonly errors: readonly CellError[];
+}
+
+function byKey(cells: readonly TableCell[]): Map<string, TableCell> {
+  return new Map(cells.map((cell) => [cellKey(cell.row, cell.column), cell]));
+}
+
+/** (right cells − cells that should be empty) ÷ cells to fill. Leaving cells empty earns nothing. */
+export function markCells(
+  given: readonly TableCell[],
+  expected: readonly TableCell[],
+  rules: CellRules = {},
+): CellMarking {
+  const written = byKey(given);
+  const wanted = byKey(expected);
+  const carried = rules.carried && given.length > 0 ? byKey(rules.carried) : undefined;
+  const marks = new Map<string, Mark>();
+  const errors: CellError[] = [];
+  let earned = -(rules.otherSlips ?? 0);
+  let possible = 0;
+  for (const [key, cell] of new Map([...written, ...wanted])) {
+    const own = written.get(key)?.entries ?? [];
+    const right = wanted.get(key)?.entries ?? [];
+    const weight = rules.weight?.(cell) ?? 1;
+    const isRight = sameMembers(own, right);
+    if (isRight || (carried && sameMembers(own, carried.get(key)?.entries ?? []))) {
+      marks.set(key, isRight ? 'right' : 'carried');
+      if (own.length > 0) [earned, possible] = [earned + weight, possible + weight];
+      continue;
+    }
+    marks.set(key, 'wrong');
+    errors.push({ row: cell.row, column: cell.column, given: own, expected: right });
+    if (right.length === 0) earned -= weight;
+    else [earned, possible] = [earned + weight * compareMembers(own, right).score, possible + weight];
+  }
+  const isPerfect = errors.length === 0 && !rules.otherSlips && given.length > 0;
+  return { score: isPerfect ? 1 : Math.max(0, earned / Math.max(1, possible)), marks, errors };
+}

@@ -1,0 +1,76 @@
+import type { SetsAnswer } from '../../answers/shapes/sets.js';
+import { type Mark, type Marking, type Misconception, type Remark, remark } from '../task.js';
+import { compareMembers } from './members.js';
+
+export type Sets = ReadonlyMap<string, readonly string[]>;
+
+export interface SetError {
+  readonly key: string;
+  readonly given: readonly string[];
+  readonly missing: readonly string[];
+  readonly extra: readonly string[];
+}
+
+export interface SetRules {
+  readonly expected: Sets;
+  /** What follows from the student's earlier slips. */
+  readonly carried?: Sets;
+  /** How the set of that key is named. */
+  name(key: string): string;
+  whyMissing(key: string, member: string): Remark;
+  whyExtra(key: string, member: string): Remark;
+  misconceptions?(error: SetError): readonly Misconception[];
+}
+
+export function memberKey(key: string, member: string): string {
+  return `${key}\n${member}`;
+}
+
+export function averageScore({ sets }: SetsAnswer, expected: Sets): number {
+  let sum = 0;
+  for (const [key, members] of expected) {
+    const given = sets.get(key);
+    if (given) sum += compareMembers(given, members).score;
+  }
+  return sum / Math.max(1, expected.size);
+}
+
+/** Every set counts the same. */
+export function markSets(answer: SetsAnswer, rules: SetRules): Marking {
+  const marks = new Map<string, Mark>();
+  const errors: SetError[] = [];
+  const blank: string[] = [];
+  let sum = 0;
+  for (const [key, expected] of rules.expected) {
+    // An empty set may be left blank, once others have been answered.
+    const given = answer.sets.get(key) ?? (expected.length === 0 && answer.sets.size > 0 ? [] : undefined);
+    if (!given) {
+      blank.push(key);
+      marks.set(key, 'wrong');
+      continue;
+    }
+    const direct = compareMembers(given, expected);
+    const follows = direct.score < 1 ? rules.carried?.get(key) : undefined;
+    const carried = follows && compareMembers(given, follows);
+    const best = carried && carried.score > direct.score ? carried : direct;
+    sum += best.score;
+    marks.set(key, direct.score === 1 ? 'right' : best.score === 1 ? 'carried' : 'wrong');
+    if (best.score === 1) continue;
+    for (const member of direct.extra) marks.set(memberKey(key, member), 'wrong');
+    errors.push({ key, given, missing: direct.missing, extra: direct.extra });
+  }
+  return {
+    score: sum / Math.max(1, rules.expected.size),
+    marks,
+    misconceptions: [...new Set(errors.flatMap((error) => rules.misconceptions?.(error) ?? []))],
+    reasons: () => [
+      ...errors.flatMap(({ key, missing, extra }) => [
+        ...missing.map((member) => rules.whyMissing(key, member)),
+        ...extra.map((member) => rules.whyExtra(key, member)),
+      ]),
+      ...blank.map((key) =>
+        remark('reason.set-blank', { set: rules.name(key), members: rules.expected.get(key)?.join(', ') ?? '' }),
+      ),
+    ],
+  };
+}

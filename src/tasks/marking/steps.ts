@@ -1,0 +1,186 @@
+import type { WrittenAction } from '../../answers/fields/actions.js';
+import { type Configuration, configurationKey, type Machine, type Move, run, type Step } from '../../engine/machine.js';
+import type { Mark } from '../task.js';
+
+/** A student's row. It has no configuration if it holds something that cannot be in one. */
+export interface Row {
+  readonly configuration?: Configuration;
+  readonly action?: WrittenAction;
+  readonly isImplied?: boolean;
+}
+
+export interface StepRules {
+  readonly machine: Machine;
+  /** A right run, from the start configuration on. */
+  readonly reference: readonly Step[];
+  /** Whether rows name their action. If not, the start configuration alone earns nothing. */
+  readonly hasActions: boolean;
+  /** Whether match steps may be left out. */
+  readonly mergesMatches: boolean;
+  /** For a parser that guesses: whether it can still accept from here. */
+  canAccept?(configuration: Configuration): boolean;
+  describes(action: WrittenAction, step: Step): boolean;
+}
+
+export type StepError = { readonly index: number } & (
+  | { readonly kind: 'configuration'; readonly expected?: Configuration }
+  | { readonly kind: 'action'; readonly expected: Step }
+  | { readonly kind: 'skipped' | 'unfinished'; readonly count: number; readonly expected?: Step }
+  | { readonly kind: 'dead-end' }
+);
+
+export interface StepMarking {
+  readonly score: number;
+  readonly marks: Map<string, Mark>;
+  readonly errors: readonly StepError[];
+}
+
+/** A row is right if it is a step of a right run, or follows from the row before it. */
+export function markSteps(rows: readonly Row[], rules: StepRules): StepMarking {
+  const walk = new Walk(rules);
+  rows.forEach((row, index) => {
+    walk.take(row, index, rows[index + 1]?.configuration);
+  });
+  return walk.finish(rows.length);
+}
+
+class Walk {
+  readonly #marks = new Map<string, Mark>();
+  readonly #errors: StepError[] = [];
+  readonly #referenceKeys: string[];
+  /** Where the parser can be after the last row; anywhere after a wrong action. */
+  #expected: Configuration[];
+  #isAnywhere = false;
+  #hasEnded = false;
+  #isDoomed = false;
+  /** The next step of the reference run, and how many rows have been off it since. */
+  #onReference = 0;
+  #detour = 0;
+  #earned = 0;
+  #counted = 0;
+
+  constructor(private readonly rules: StepRules) {
+    this.#referenceKeys = rules.reference.map(({ from }) => configurationKey(from));
+    this.#expected = [rules.reference[0].from];
+  }
+
+  take(row: Row, index: number, next: Configuration | undefined): void {
+    const reachable = this.#expected.flatMap((from) => this.#afterMatches(from));
+    const from = row.isImplied ? reachable.at(-1) : row.configuration;
+    const key = from && configurationKey(from);
+    const at = key === undefined ? -1 : this.#referenceKeys.indexOf(key, this.#onReference);
+    const follows = (from && this.#isAnywhere) || reachable.some((candidate) => configurationKey(candidate) === key);
+    if (at >= 0) this.#rejoin(at, index, follows && !this.#isAnywhere);
+    else this.#detour++;
+
+    if (!from || (!follows && at < 0)) {
+      this.#charge({ kind: 'configuration', index, expected: this.#expected[0] });
+      const moves = [...reachable, ...(from ? [from] : [])].flatMap((possible) => this.rules.machine.moves(possible));
+      // The next row may go on from this one as written, or as it should have been.
+      this.#expected = distinct(moves.flatMap(({ to }) => to ?? []));
+      this.#hasEnded = moves.some(({ to }) => !to) && next === undefined;
+      this.#isAnywhere = false;
+      this.#isDoomed ||= from !== undefined && this.rules.canAccept?.(from) === false;
+      return;
+    }
+    this.#act(from, row.action, index, next, at >= 0);
+  }
+
+  #act(
+    from: Configuration,
+    action: WrittenAction | undefined,
+    index: number,
+    next: Configuration | undefined,
+    isOnReference: boolean,
+  ): void {
+    const { rules } = this;
+    // "match a; S → b" names the move after the matches.
+    const origin = action?.production === undefined ? from : (this.#afterMatches(from).at(-1) ?? from);
+    const moves = rules.machine.moves(origin);
+    const named = action ? moves.filter((move) => rules.describes(action, { from: origin, move })) : moves;
+    const leadsOn = ({ to }: Move): boolean =>
+      next && to
+        ? this.#afterMatches(to).some((reached) => configurationKey(reached) === configurationKey(next))
+        : !next && !to;
+    const move = named.find(leadsOn) ?? named[0];
+    this.#isAnywhere = !move;
+    this.#expected = (move ? named : moves).flatMap(({ to }) => to ?? []);
+    this.#hasEnded = move ? !move.to : moves.every(({ to }) => !to);
+    if (!move) {
+      this.#charge({
+        kind: 'action',
+        index,
+        expected: { from: origin, move: moves.find(({ to }) => to && rules.canAccept?.(to)) ?? moves[0] },
+      });
+      return;
+    }
+    // Without actions, a guess shows only in the row that it leads to.
+    const guess =
+      rules.hasActions && (action?.production !== undefined || named.length === 1 || leadsOn(move)) ? move.to : from;
+    if (rules.canAccept && !this.#isDoomed && (move.kind === 'error' || (guess && !rules.canAccept(guess)))) {
+      this.#isDoomed = true;
+      this.#charge({ kind: 'dead-end', index });
+      return;
+    }
+    this.#marks.set(`${index}`, isOnReference || (rules.canAccept && !this.#isDoomed) ? 'right' : 'carried');
+    if (this.#isFree(move) || (index === 0 && !rules.hasActions && rules.reference.length > 1)) return;
+    // Steps after a dead end are legal but lead nowhere, and there is no end to them.
+    const weight = this.#isDoomed ? (this.#counted < rules.reference.length ? 0.5 : 0) : 1;
+    this.#earned += weight;
+    this.#counted += weight;
+  }
+
+  #rejoin(at: number, index: number, isInStep: boolean): void {
+    const passed = this.rules.reference.slice(this.#onReference, at).filter(({ move }) => !this.#isFree(move));
+    const count = isInStep ? 0 : passed.length - this.#detour;
+    if (count > 0) {
+      this.#errors.push({ kind: 'skipped', index, count, expected: passed[0] });
+      this.#counted += count;
+    }
+    [this.#onReference, this.#detour, this.#isDoomed] = [at + 1, 0, false];
+  }
+
+  #charge(error: StepError): void {
+    this.#errors.push(error);
+    this.#marks.set(`${error.index}`, 'wrong');
+    this.#counted++;
+  }
+
+  #isFree({ kind }: Move): boolean {
+    return this.rules.mergesMatches && kind === 'match';
+  }
+
+  #afterMatches(from: Configuration): Configuration[] {
+    const reached = [from];
+    for (const last of reached) {
+      const [move] = this.rules.mergesMatches ? this.rules.machine.moves(last) : [];
+      if (move?.kind === 'match' && move.to) reached.push(move.to);
+    }
+    return reached;
+  }
+
+  finish(rowCount: number): StepMarking {
+    const { rules } = this;
+    const countOf = (steps: readonly Step[]): number => steps.filter(({ move }) => !this.#isFree(move)).length;
+    const total = countOf(rules.reference) - (rules.hasActions || rules.reference.length === 1 ? 0 : 1);
+    if (!this.#hasEnded || this.#isDoomed) {
+      const [from] = this.#expected;
+      const rest = from && !rules.canAccept ? run(rules.machine, from, (moves) => moves[0]).steps : undefined;
+      const count = Math.max(1, Math.min(total, rest ? countOf(rest) : total - Math.floor(this.#counted)));
+      if (!this.#hasEnded) this.#errors.push({ kind: 'unfinished', index: rowCount, count, expected: rest?.[0] });
+      this.#counted += count;
+    }
+    // A slip may cut the run short, but a few right rows are not a whole trace.
+    const score = Math.min(
+      this.#earned / Math.max(1, this.#counted),
+      this.#errors.length === 0 ? 1 : (2 * this.#earned) / total,
+    );
+    return { score, marks: this.#marks, errors: this.#errors };
+  }
+}
+
+function distinct(configurations: readonly Configuration[]): Configuration[] {
+  return [
+    ...new Map(configurations.map((configuration) => [configurationKey(configuration), configuration])).values(),
+  ].slice(0, 32);
+}

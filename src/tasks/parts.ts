@@ -1,0 +1,47 @@
+import type { Answer, Layout } from '../answers/shapes/list.js';
+import { type Stage, stagesOf, TASK_NAMES, TASKS, type TaskName } from './list.js';
+import type { Problem } from './problem.js';
+
+/** A piece of an exercise's sheet: a task to answer, or one that another needs and that is printed solved. */
+export interface Part extends Stage {
+  readonly isGiven: boolean;
+}
+
+/** The tasks in the lecturer's order, each after what is printed for it. `show` replaces the choice of what is printed. */
+export function partsOf(problem: Problem, names: readonly TaskName[], show?: readonly TaskName[]): Part[] {
+  const given = (name: TaskName): Part => ({ name, task: TASKS[name], problem, depth: 0, isGiven: true });
+  const parts = (show ?? []).map(given);
+  for (const stage of stagesOf(problem, names)) {
+    const needs = show || stage.depth > 0 ? [] : (stage.task.needs?.(problem.method) ?? []);
+    for (const choices of needs) {
+      const isMet = choices.some(
+        (name) => names.includes(name as TaskName) || parts.some((part) => part.name === name),
+      );
+      if (!isMet) parts.push(given(choices[0] as TaskName));
+    }
+    parts.push({ ...stage, isGiven: false });
+  }
+  return parts;
+}
+
+/** The order in which parts are read and marked: each after those it builds on, wherever the sheet has them. */
+export function inWorkingOrder<P extends Pick<Part, 'name' | 'depth' | 'task'>>(parts: readonly P[]): P[] {
+  const rank = ({ name, task }: P): number => (task.transform ? TASK_NAMES.length : TASK_NAMES.indexOf(name));
+  return parts.toSorted((a, b) => a.depth - b.depth || rank(a) - rank(b));
+}
+
+export function solutionOf({ task, problem }: Stage, parts: readonly Stage[]): Answer {
+  return task.solve(
+    problem,
+    parts.map(({ name }) => name),
+  );
+}
+
+/** The layout as the student sees it. After a transformation the nonterminals are the student's to name. */
+export function visibleLayout({ task, problem, depth }: Stage): Layout {
+  const layout = task.layout(problem);
+  if (depth === 0) return layout;
+  if (layout.shape === 'sets') return { ...layout, keys: undefined };
+  if (layout.shape !== 'table') return layout;
+  return { ...layout, rows: undefined, columns: undefined, style: 'entries' };
+}

@@ -1,0 +1,77 @@
+import { cellsByRow, type TableCell } from '../answers/shapes/table.js';
+import type { LlTable } from '../engine/ll-table.js';
+import { symbolsText } from '../grammar/print.js';
+import { descentProgram } from './descent-program.js';
+import { carriedLlTable, llCells, whyPredicted } from './ll-cells.js';
+import { markCells } from './marking/cells.js';
+import { FIRST_AND_FOLLOW } from './own-sets.js';
+import type { Problem } from './problem.js';
+import { remark, type Task } from './task.js';
+import { vocabularyOf } from './texts.js';
+
+/** Where the exam settles a conflict, the label goes to the winner. */
+function casesOf(problem: Problem, table: LlTable): TableCell[] {
+  const { grammar, details } = problem;
+  const preferred = (details.prefer ?? []).flatMap((number) =>
+    number === 'shift' ? [] : [vocabularyOf(problem).numbered(number)],
+  );
+  const bodyOf = (text: string): string => symbolsText(grammar, vocabularyOf(problem).production(text)?.body ?? []);
+  return llCells(problem, table).map((cell) => {
+    const winner = cell.entries.find((entry) => preferred.includes(entry));
+    return { ...cell, entries: (winner === undefined ? cell.entries : [winner]).map(bodyOf) };
+  });
+}
+
+export const recursiveDescent: Task<'table'> = {
+  methods: ['ll1', 'strong-ll2'],
+  needsConflictFree: true,
+  needs: () => FIRST_AND_FOLLOW,
+
+  layout: (problem) => ({
+    shape: 'table',
+    row: { kind: 'nonterminal' },
+    column: { kind: 'lookahead', k: problem.method.k, closed: true },
+    cell: { kind: 'calls' },
+    rows: vocabularyOf(problem).nonterminals,
+    style: 'entries',
+  }),
+  question: () => remark('question.recursive-descent'),
+
+  example(problem) {
+    const { end } = vocabularyOf(problem);
+    const [first, second] = problem.method.k === 1 ? ['x', 'z'] : ['x y', 'z z'];
+    return ['X:', `  ${first}: match(x); Y()`, `  ${second}, ${end}: return`];
+  },
+
+  solve: (problem) => ({ shape: 'table', cells: casesOf(problem, problem.analysis.llTable(problem.method)) }),
+
+  measure({ analysis, method, grammar }) {
+    const statements = grammar.productions.reduce((sum, { body }) => sum + Math.max(1, body.length), 0);
+    return { workload: analysis.llTable(method).cells().length + statements, rows: grammar.productions.length };
+  },
+
+  mark(answer, problem, groundwork) {
+    const right = recursiveDescent.solve(problem).cells;
+    const own = carriedLlTable(problem, groundwork);
+    const rows = cellsByRow(right);
+    // A case is one decision, however many labels it has.
+    const labelCount = ({ row, entries }: TableCell): number =>
+      rows.get(row)?.filter((cell) => cell.entries[0] === entries[0]).length ?? 0;
+    const { score, marks, errors } = markCells(answer.cells, right, {
+      carried: own && casesOf(problem, own),
+      weight: (cell) => 1 / Math.max(1, labelCount(cell)),
+    });
+    return {
+      score,
+      marks,
+      reasons: () =>
+        errors.map(({ row, column, expected: [body] }) =>
+          body === undefined
+            ? remark('reason.case-extra', { row, lookahead: column })
+            : whyPredicted(problem, row, column, `${row} → ${body}`, false),
+        ),
+    };
+  },
+
+  listing: (problem, style) => descentProgram(problem, recursiveDescent.solve(problem).cells, style),
+};

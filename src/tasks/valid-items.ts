@@ -1,0 +1,49 @@
+import type { Item } from '../engine/items.js';
+import { stateAfter } from '../engine/lr-automaton.js';
+import { METHOD_NAMES } from '../engine/methods.js';
+import { symbolsText } from '../grammar/print.js';
+import { itemTexts, whyInItemSet } from './closure.js';
+import { markSets } from './marking/sets.js';
+import { type Problem, symbolsNamed } from './problem.js';
+import { remark, type Task } from './task.js';
+
+function validItemSets({ analysis, grammar, details: { prefixes = [] } }: Problem): Map<string, readonly Item[]> {
+  return new Map(
+    prefixes.map((names) => {
+      const prefix = symbolsNamed(grammar, names);
+      return [symbolsText(grammar, prefix), stateAfter(analysis.automaton(), prefix)?.items ?? []];
+    }),
+  );
+}
+
+export const validItems: Task<'sets'> = {
+  methods: METHOD_NAMES,
+  detail: 'prefixes',
+
+  layout: (problem) => ({
+    shape: 'sets',
+    key: { kind: 'string' },
+    member: { kind: 'item' },
+    keys: problem.details.prefixes && [...validItemSets(problem).keys()],
+    label: 'V(%)',
+  }),
+  question: () => remark('question.valid-items'),
+  example: () => ['x Y:', '  - X -> x Y . Z', '  - Z -> . z'],
+  solve: (problem) => ({ shape: 'sets', sets: itemTexts(problem, validItemSets(problem)) }),
+
+  measure(problem) {
+    const sets = [...validItemSets(problem).values()];
+    return { workload: sets.reduce((sum, items) => sum + items.length, 0), rows: sets.length };
+  },
+
+  mark(answer, problem) {
+    const right = validItemSets(problem);
+    return markSets(answer, {
+      expected: itemTexts(problem, right),
+      name: (key) => `V(${key})`,
+      whyMissing: (key, item) => whyInItemSet(problem, right.get(key), `V(${key})`, item),
+      whyExtra: (key, item) => remark('reason.item-extra', { state: `V(${key})`, item }),
+      misconceptions: ({ missing }) => (missing.some((item) => item.includes('→ •')) ? ['closure-unfinished'] : []),
+    });
+  },
+};
