@@ -16,6 +16,8 @@ export class Lookaheads {
   /** Lookaheads of two or more symbols; shorter ones follow from their number. */
   readonly #longWords: (readonly Sym[])[] = [];
   readonly #extensions: (Lookahead[] | undefined)[] = [];
+  /** The lookaheads that what follows can still lengthen. */
+  readonly #open = BitSet.of(EMPTY_WORD);
   #joins = 0;
 
   constructor(
@@ -23,6 +25,7 @@ export class Lookaheads {
     readonly k: number,
   ) {
     this.#width = grammar.end - grammar.nonterminalCount + 1;
+    if (k > 1) for (let single = 1; single < this.#width; single++) this.#open.add(single);
   }
 
   ofTerminal(terminal: Sym): Lookahead {
@@ -46,13 +49,13 @@ export class Lookaheads {
 
   /** Whether what follows can still change the set. */
   hasOpen(set: LookaheadSet): boolean {
-    return this.k === 1 ? set.has(EMPTY_WORD) : set.members().some((lookahead) => this.#isOpen(lookahead));
+    return set.intersects(this.#open);
   }
 
   /** The k-concatenation { k:xy | x ∈ left, y ∈ right }. The result may be one of the arguments. */
   concat(left: LookaheadSet, right: LookaheadSet): LookaheadSet {
+    if (!this.hasOpen(left)) return left;
     if (this.k === 1) {
-      if (!left.has(EMPTY_WORD)) return left;
       const joined = left.withoutZero();
       joined.addAll(right);
       return joined;
@@ -75,6 +78,7 @@ export class Lookaheads {
   #join(prefix: Lookahead, suffix: Lookahead): Lookahead {
     if (suffix === EMPTY_WORD) return prefix;
     if (suffix <= this.#width) return this.#extend(prefix, suffix - 1 + this.grammar.nonterminalCount);
+    if (this.k === 2) return this.#extend(prefix, this.symbols(suffix)[0]);
     let joined = prefix;
     for (const terminal of this.symbols(suffix)) {
       joined = this.#extend(joined, terminal);
@@ -84,9 +88,7 @@ export class Lookaheads {
   }
 
   #isOpen(lookahead: Lookahead): boolean {
-    if (lookahead <= this.#width) return lookahead === EMPTY_WORD || (this.k > 1 && lookahead !== this.#width);
-    const word = this.#longWords[lookahead - this.#width - 1];
-    return word.length < this.k && word[word.length - 1] !== this.grammar.end;
+    return this.#open.has(lookahead);
   }
 
   #extend(prefix: Lookahead, terminal: Sym): Lookahead {
@@ -96,7 +98,9 @@ export class Lookaheads {
     const extensions = this.#extensions[prefix];
     if (extensions[single] === EMPTY_WORD) {
       if (this.#longWords.length >= MOST_LOOKAHEADS) throw this.#tooLarge(`${MOST_LOOKAHEADS} different lookaheads`);
-      extensions[single] = this.#width + this.#longWords.push([...this.symbols(prefix), terminal]);
+      const word = [...this.symbols(prefix), terminal];
+      extensions[single] = this.#width + this.#longWords.push(word);
+      if (word.length < this.k && terminal !== this.grammar.end) this.#open.add(extensions[single]);
     }
     return extensions[single];
   }
