@@ -20,6 +20,7 @@ const MOST_WALKS = 300;
 const DETAIL_TRIES = 40;
 const FIXED_DETAIL_TRIES = 400;
 const PRACTICE_ROUNDS = 20;
+const PRACTICE_WALKS = 24;
 
 /** One variant's exercise. It depends on nothing but the request, so it can be drawn in any worker. */
 export function drawVariant(request: DrawRequest): Drawn {
@@ -28,42 +29,55 @@ export function drawVariant(request: DrawRequest): Drawn {
   const random = new Random(seed, recipe.id, 'variant', variantId, attempt);
   const kind = request.kind ?? random.pick([...goal.kinds.keys()]);
   const wordKind = request.wordKind ?? random.pick(goal.wordKinds);
-  const search = new Search(goal, kind, random, plan);
+  const origin = (): Draft => decode(random.pick(plan.origins[kind]), goal.size);
   const moves = Math.min(MOST_MOVES, MOVES + 2 * attempt);
-
-  let draft: Draft = [];
-  for (let walk = 0; walk < MOST_WALKS; walk++) {
-    if (!recipe.grammar) {
-      // A grammar without a fitting word is often one change away from a grammar with one.
-      const setsOut = walk % 4 === 0;
-      const from = setsOut ? decode(random.pick(plan.origins[kind]), goal.size) : draft;
-      draft = search.wander(from, setsOut && walk < MOST_WALKS / 4 ? moves : 1);
-    }
-    const dealt = completed(recipe.grammar ?? writtenOut(draft, goal, random), search, plan, wordKind);
-    if (dealt) return { ...dealt, fingerprint: fingerprintOf(dealt.grammar) };
-  }
-  throw notFound(goal, kind);
+  const dealt = drawNear(origin, moves, new Search(goal, kind, random, plan), plan, wordKind, MOST_WALKS);
+  if (!dealt) throw notFound(goal, kind);
+  return { ...dealt, fingerprint: fingerprintOf(dealt.grammar) };
 }
 
 /** One exercise on its own. With nobody to be fair to, it needs no plan. */
 export function drawOne(recipe: Recipe, seed: string, notation: Notation): Dealt {
-  const goal = goalOf(recipe, notation);
-  checkGoal(goal);
-  const random = new Random(seed, recipe.id, 'one');
-  const kind = random.pick([...goal.kinds.keys()]);
-  const wordKind = random.pick(goal.wordKinds);
   if (recipe.grammar) {
     const plan = planExercise(recipe, seed, notation);
     const { fingerprint: _, ...dealt } = drawVariant({ recipe, plan, seed, notation, variantId: '', attempt: 0 });
     return dealt;
   }
+  const goal = goalOf(recipe, notation);
+  checkGoal(goal);
+  const random = new Random(seed, recipe.id, 'one');
+  const kind = random.pick([...goal.kinds.keys()]);
+  const wordKind = random.pick(goal.wordKinds);
   for (let round = 0; round < PRACTICE_ROUNDS; round++) {
     const [sample] = sampleGrammars(goal, kind, random, 1);
-    const grammar = writtenOut(sample.draft, goal, random);
-    const dealt = completed(grammar, new Search(goal, kind, random), targetsFor(sample, goal), wordKind);
+    const targets = targetsFor(sample, goal);
+    const dealt = drawNear(() => sample.draft, 0, new Search(goal, kind, random), targets, wordKind, PRACTICE_WALKS);
     if (dealt) return dealt;
   }
   throw notFound(goal, kind);
+}
+
+/** Walks away from an origin until the grammar reached has details that meet the targets. */
+function drawNear(
+  origin: () => Draft,
+  moves: number,
+  search: Search,
+  targets: Targets,
+  wordKind: WordKind,
+  walks: number,
+): Dealt | undefined {
+  const { goal, random } = search;
+  let draft: Draft = [];
+  for (let walk = 0; walk < walks; walk++) {
+    if (!goal.recipe.grammar) {
+      // A grammar without a fitting word is often one change away from a grammar with one. Late walks stay close to
+      // their origins, which are known to have words.
+      draft = walk % 4 > 0 ? search.wander(draft, 1) : search.wander(origin(), walk < walks / 4 ? moves : 1);
+    }
+    const dealt = completed(goal.recipe.grammar ?? writtenOut(draft, goal, random), search, targets, wordKind);
+    if (dealt) return dealt;
+  }
+  return undefined;
 }
 
 /** Checks the grammar once more, as it will be printed, and draws its details. */

@@ -22,6 +22,7 @@ const ENOUGH_STEPS = 8_000;
 const MOST_STEPS = 40_000;
 const MOST_CLIMBS = 400;
 const TARGETS_TRIED = 4;
+const NEARBY_DRAFTS = 10;
 const DETAIL_TRIES = 100;
 
 export interface DraftSample extends Sample {
@@ -99,14 +100,26 @@ function collect<T>(search: Search, wanted: number, mostSteps: number, find: () 
   return found;
 }
 
+/** A climb costs far more than a few more changes, so a draft without fitting details is not given up at once. */
+function nearby<T>(search: Search, from: Draft | undefined, complete: (draft: Draft) => T | undefined): T | undefined {
+  let draft = from;
+  for (let left = NEARBY_DRAFTS; draft && left > 0; left--) {
+    const found = complete(draft);
+    if (found) return found;
+    draft = search.wander(draft, 2);
+  }
+  return undefined;
+}
+
 /** Grammars of one kind, whatever their workload. */
 export function sampleGrammars(goal: Goal, kind: Kind, random: Random, wanted: number): DraftSample[] {
   const search = new Search(goal, kind, random);
-  const samples = collect(search, wanted, MOST_STEPS, () => {
-    const draft = search.climb();
-    const sample = draft && new DetailDrawer(problemOf(draft, goal), goal, random).sample();
-    return draft && sample && { ...sample, kind, draft };
-  });
+  const samples = collect(search, wanted, MOST_STEPS, () =>
+    nearby(search, search.climb(), (draft) => {
+      const sample = new DetailDrawer(problemOf(draft, goal), goal, random).sample();
+      return sample && { ...sample, kind, draft };
+    }),
+  );
   if (samples.length === 0) throw notFound(goal, kind);
   return samples;
 }
@@ -115,15 +128,12 @@ export function sampleGrammars(goal: Goal, kind: Kind, random: Random, wanted: n
 function findOrigins(search: Search, targets: Targets, samples: readonly Draft[]): Origin[] {
   const { goal, random } = search;
   let turn = 0;
-  return collect(search, Math.ceil(ORIGINS / Math.min(2, goal.kinds.size)), ENOUGH_STEPS * 2, () => {
-    let draft = search.climb(samples[turn++]);
-    for (let left = 3; draft && left > 0; left--) {
+  return collect(search, Math.ceil(ORIGINS / Math.min(2, goal.kinds.size)), ENOUGH_STEPS * 2, () =>
+    nearby(search, search.climb(samples[turn++]), (draft) => {
       const measures = measuresMeeting(problemOf(draft, goal), goal, targets, random, DETAIL_TRIES);
-      if (measures) return { draft, measures };
-      draft = search.wander(draft, 2);
-    }
-    return undefined;
-  });
+      return measures && { draft, measures };
+    }),
+  );
 }
 
 function measuresMeeting(

@@ -22,7 +22,7 @@ const BLEMISHED = 3000;
 const ILL_FORMED = 2000;
 const FLAWLESS = 1000;
 
-const CHANGES_PER_CLIMB = 600;
+const CHANGES_PER_PRODUCTION = 90;
 /** Now and then a climb takes a step for the worse, to get out of a dead end. */
 const SETBACK_CHANCE = 0.04;
 
@@ -57,7 +57,7 @@ export class Search {
     const motif = from ? [] : motifFor(this.goal, this.random);
     let draft = from ?? randomDraft(this.random, this.goal.size, motif);
     let cost = this.#cost(draft, Number.POSITIVE_INFINITY);
-    for (let left = CHANGES_PER_CLIMB; cost > 0 && left > 0; left--) {
+    for (let left = CHANGES_PER_PRODUCTION * draft.length; cost > 0 && left > 0; left--) {
       const bound = cost + (this.random.chance(SETBACK_CHANCE) ? 1 : 0);
       const next = changed(draft, this.random, this.goal.size);
       // Until the engine judges the draft, nothing else would keep the motif from being worn away.
