@@ -5,7 +5,7 @@ import { symbolsText, symbolText } from '../grammar/print.js';
 import { rowText } from './ll-cells.js';
 import { markTrace, onSymbols, traceAnswer } from './marking/traces.js';
 import type { Problem } from './problem.js';
-import { measureRun, objectionToRun, outcomeOf, parserOf, withChoices } from './runs.js';
+import { measureRun, outcomeOf, parserOf, withChoices } from './runs.js';
 import { LL_METHODS, remark, type Task } from './task.js';
 import { vocabularyOf, wordText } from './texts.js';
 
@@ -22,7 +22,6 @@ export const llTrace: Task<'trace'> = {
   detail: 'word',
   needsConflictFree: true,
   needs: () => [['table']],
-  objection: (problem) => objectionToRun(problem, parserOf(problem)),
 
   layout: ({ notation }) => ({
     shape: 'trace',

@@ -1,10 +1,11 @@
 import { lrParser } from '../engine/bottom-up.js';
+import { type Item, NO_SYMBOL } from '../engine/items.js';
 import { type Machine, preferring, runOn } from '../engine/machine.js';
 import { predictiveParser } from '../engine/top-down.js';
-import { symbolText } from '../grammar/print.js';
+import { productionText, symbolText } from '../grammar/print.js';
 import { type Problem, wordOf } from './problem.js';
 import { type Measure, type Remark, remark } from './task.js';
-import { wordText } from './texts.js';
+import { textOfItem, wordText } from './texts.js';
 
 /** The machine with the exam's choices for its conflicts. */
 export function withChoices({ grammar, details: { prefer = [] } }: Problem, machine: Machine): Machine {
@@ -35,7 +36,26 @@ export function outcomeOf(problem: Problem, machine: Machine): Remark[] {
   return [remark(`outcome.${outcome}`, { word: wordText(problem), position: position + 1, symbol })];
 }
 
-export function objectionToRun(problem: Problem, machine: Machine): string | undefined {
-  if (!problem.details.word || runOn(machine, wordOf(problem)).outcome !== 'loop') return undefined;
-  return 'with these choices the parser never ends on this word. Prefer a production that is not left-recursive';
+/** The conflicts that the exam's choices do not settle, each as the rules that clash. */
+export function conflictsLeft(problem: Problem): string[] {
+  const {
+    analysis,
+    method,
+    grammar,
+    details: { prefer = [] },
+  } = problem;
+  if (method.family === 'll') {
+    const conflicts = analysis.fits(method) ? [] : analysis.llTable(method).conflicts();
+    return conflicts
+      .filter(({ productions }) => !productions.some(({ number }) => prefer.includes(number)))
+      .map(({ productions }) => productions.map((production) => productionText(grammar, production)).join(' against '));
+  }
+  const { items } = analysis;
+  const wins = (item: Item): boolean =>
+    prefer.includes(items.next[item] === NO_SYMBOL ? items.production(item).number : 'shift');
+  return analysis
+    .lrTable(method)
+    .conflicts()
+    .filter((conflict) => !conflict.items.some(wins))
+    .map((conflict) => conflict.items.map((item) => textOfItem(problem, item)).join(' against '));
 }

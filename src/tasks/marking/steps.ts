@@ -25,7 +25,8 @@ export interface StepRules {
 export type StepError = { readonly index: number } & (
   | { readonly kind: 'configuration'; readonly expected?: Configuration }
   | { readonly kind: 'action'; readonly expected: Step }
-  | { readonly kind: 'skipped' | 'unfinished'; readonly count: number; readonly expected?: Step }
+  | { readonly kind: 'skipped'; readonly count: number; readonly expected: Step }
+  | { readonly kind: 'unfinished'; readonly count: number; readonly expected?: Step }
   | { readonly kind: 'dead-end' }
 );
 

@@ -143,18 +143,14 @@ function reasonFor(error: StepError, problem: Problem, layout: TraceLayout, name
     const texts = stepTexts(writtenStep(problem, layout, named, shown), layout, vocabularyOf(problem));
     return texts.filter((_, index) => withAction || layout.columns[index] !== 'action').join(' | ');
   };
-  if (error.kind === 'dead-end') return remark('reason.step-dead-end', { step });
-  if (error.kind !== 'action' && !error.expected) {
-    return error.kind === 'configuration'
-      ? remark('reason.step-after-end', { step })
-      : remark('reason.trace-unfinished', { count: error.count });
-  }
   switch (error.kind) {
+    case 'dead-end':
+      return remark('reason.step-dead-end', { step });
     case 'configuration': {
+      if (!error.expected) return remark('reason.step-after-end', { step });
       const expected = text({ from: error.expected, move: { kind: 'error' } }, false);
-      const code =
-        error.index === 0 ? 'reason.step-start' : named.canAccept ? 'reason.step-no-move' : 'reason.step-configuration';
-      return remark(code, { step, expected });
+      if (error.index === 0) return remark('reason.step-start', { expected });
+      return remark(named.canAccept ? 'reason.step-no-move' : 'reason.step-configuration', { step, expected });
     }
     case 'action':
       return remark(named.canAccept ? 'reason.step-impossible' : 'reason.step-action', {
@@ -164,6 +160,7 @@ function reasonFor(error: StepError, problem: Problem, layout: TraceLayout, name
     case 'skipped':
       return remark('reason.steps-skipped', { step, count: error.count, expected: text(error.expected, true) });
     case 'unfinished':
+      if (!error.expected) return remark('reason.trace-unfinished');
       return remark('reason.trace-goes-on', { count: error.count, expected: text(error.expected, true) });
   }
 }

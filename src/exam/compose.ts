@@ -1,0 +1,122 @@
+import { createHash } from 'node:crypto';
+import { assignFolders } from '../files/names.js';
+import { type DrawMany, dealExercise } from '../generate/deal.js';
+import { planExercise } from '../generate/plan.js';
+import type { Dealt, Plan, Recipe } from '../generate/recipe.js';
+import type { Exam } from './exam-file.js';
+import { type Exercise, placedAt } from './exercise.js';
+import { type Look, MANIFEST_FORMAT_VERSION, type Manifest, type ManifestExercise, type Variant } from './manifest.js';
+import type { Student } from './student.js';
+
+export interface Composition {
+  readonly exam: Exam;
+  readonly seed: string;
+  readonly students: readonly Student[];
+  readonly look?: Look;
+  /** What an earlier run generated. Its students stay, and so do its grammars wherever the exam file allows. */
+  readonly earlier?: Manifest;
+  readonly drawMany?: DrawMany;
+  readonly plan?: (...request: Parameters<typeof planExercise>) => Plan | Promise<Plan>;
+}
+
+export function numberedStudents(count: number): Student[] {
+  return Array.from({ length: count }, (_, index) => ({ id: String(index + 1).padStart(3, '0') }));
+}
+
+/** JSON that does not depend on the order of keys. */
+function canonical(value: unknown): string {
+  return JSON.stringify(value, (_, part) =>
+    part && typeof part === 'object' && !Array.isArray(part)
+      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : part,
+  );
+}
+
+function keptFrom(earlier: Manifest | undefined, seed: string, recipe: Recipe): ManifestExercise | undefined {
+  return earlier?.seed === seed
+    ? earlier.exercises.find((exercise) => canonical(exercise.recipe) === canonical(recipe))
+    : undefined;
+}
+
+/** What in the exam file would cost grammars that were generated before. */
+export function replacements({ exam, seed, earlier }: Pick<Composition, 'exam' | 'seed' | 'earlier'>): string[] {
+  if (!earlier) return [];
+  if (earlier.seed !== seed) return ['the seed has changed'];
+  return earlier.exercises.flatMap(({ id, recipe: old }) => {
+    const now = exam.exercises.find((exercise) => exercise.id === id)?.recipe;
+    if (!now) return [`exercise ${id} is gone`];
+    const keys = [...new Set([...Object.keys(old), ...Object.keys(now)])] as (keyof Recipe)[];
+    const changed = keys.filter((key) => canonical(old[key]) !== canonical(now[key]));
+    return changed.length === 0
+      ? []
+      : [`in exercise ${id}, ${changed.join(' and ').replace('details', 'the questions')} changed`];
+  });
+}
+
+/** The same exam file, seed and students give the same manifest, in whatever order the students come. */
+export async function composeManifest(composition: Composition): Promise<Manifest> {
+  const { exam, seed, earlier, look } = composition;
+  const students = new Map<string, Student>(
+    earlier?.variants.map(({ folder: _, exercises: __, ...student }) => [student.id, student]),
+  );
+  for (const student of composition.students) students.set(student.id, { ...students.get(student.id), ...student });
+  const ids = [...students.keys()].sort(inNaturalOrder);
+  const folders = assignFolders(ids, new Map(earlier?.variants.map(({ id, folder }) => [id, folder])));
+
+  const settled = await Promise.allSettled(
+    exam.exercises.map((exercise) => composeExercise(exercise, ids, composition)),
+  );
+  const exercises = settled.map((result, index) => {
+    if (result.status === 'rejected') throw placedAt(exam.exercises[index].place, result.reason);
+    return result.value;
+  });
+  const variants = ids.map((id): Variant => {
+    const { name, email, platformIds, aliases } = students.get(id) ?? { id };
+    const own = exercises.map(({ outline, dealt }) => ({ id: outline.id, ...(dealt.get(id) as Dealt) }));
+    return { id, folder: folders.get(id) ?? id, name, email, platformIds, aliases, exercises: own };
+  });
+  const hash = createHash('sha256').update(canonical([seed, exam.exercises.map(({ recipe }) => recipe)]));
+  // Files that are already handed out must still belong to the exam after an exercise is added.
+  const id = earlier && replacements(composition).length === 0 ? earlier.exam : examId(hash.digest('hex'));
+  return {
+    formatVersion: MANIFEST_FORMAT_VERSION,
+    exam: id,
+    seed,
+    ...exam.settings,
+    look,
+    exercises: exercises.map(({ outline }) => outline),
+    variants,
+  };
+}
+
+/** Eight hex digits that no YAML reader takes for a number. */
+function examId(digest: string): string {
+  return /^\d+(?:e\d+)?$/.test(digest.slice(0, 8)) ? `f${digest.slice(1, 8)}` : digest.slice(0, 8);
+}
+
+async function composeExercise(
+  { place: _, ...exercise }: Exercise,
+  ids: readonly string[],
+  { exam, seed, earlier, drawMany, plan: makePlan = planExercise }: Composition,
+): Promise<{ outline: ManifestExercise; dealt: ReadonlyMap<string, Dealt> }> {
+  const { recipe } = exercise;
+  const { notation } = exam.settings;
+  const kept = keptFrom(earlier, seed, recipe);
+  const existing = new Map<string, Dealt>();
+  for (const variant of kept ? (earlier?.variants ?? []) : []) {
+    const own = variant.exercises.find(({ id }) => id === exercise.id);
+    if (own) existing.set(variant.id, own);
+  }
+  const plan = kept?.plan ?? (await makePlan(recipe, seed, notation));
+  return {
+    outline: { ...exercise, plan },
+    dealt: await dealExercise({ recipe, plan, seed, notation, ids, existing }, drawMany),
+  };
+}
+
+/** 2 before 10, and the same on every machine, which a locale's order is not. */
+function inNaturalOrder(left: string, right: string): number {
+  const padded = (id: string): string => id.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+  const [a, b] = [padded(left), padded(right)];
+  return a === b ? (left < right ? -1 : 1) : a < b ? -1 : 1;
+}

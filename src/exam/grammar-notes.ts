@@ -1,0 +1,42 @@
+import type { Place } from '../grammar/errors.js';
+import { Grammar } from '../grammar/model.js';
+import type { GrammarNote, ReadGrammar } from '../grammar/read.js';
+import { uselessSymbols } from '../grammar/useless.js';
+
+export function placed({ file, line, column }: Place, text: string): string {
+  const where = [file, line, column].filter((part) => part !== undefined).join(':');
+  return where ? `${where}: ${text}` : text;
+}
+
+function noteText(note: GrammarNote): string {
+  switch (note.code) {
+    case 'word':
+      return `read ${note.text} as one terminal. For several symbols write ${[...note.text].join(' ')}`;
+    case 'letters':
+      return `read ${note.text} as the symbols ${note.symbols.join(' ')}. For one terminal write "${note.text}" in double quotes`;
+    case 'no-rule':
+      return `${note.text} has no rule, so it is a terminal. Add its rule, or put it in double quotes`;
+    case 'maybe-epsilon':
+      return `read e as a terminal. For the empty word write eps, or set the sign for it to e`;
+    case 'repeated-rule':
+      return `${note.text} is given twice, and counts once`;
+  }
+}
+
+/** What a lecturer should know about how a grammar was read. */
+export function grammarNotes({ grammar: data, notes }: ReadGrammar, place: Place, mentionsUseless = true): string[] {
+  const grammar = Grammar.from(data);
+  const { unproductive, unreachable } = uselessSymbols(grammar);
+  const useless = [
+    [unproductive, 'no word can be derived from'],
+    [unreachable, 'no derivation of a word reaches'],
+  ] as const;
+  return [
+    ...notes.map((note) => placed(note.place, noteText(note))),
+    ...useless
+      .filter(([symbols]) => mentionsUseless && symbols.length > 0)
+      .map(([symbols, why]) =>
+        placed(place, `useless symbols: ${why} ${symbols.map((symbol) => grammar.name(symbol)).join(', ')}`),
+      ),
+  ];
+}

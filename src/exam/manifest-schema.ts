@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import { METHOD_NAMES } from '../engine/methods.js';
+import { END_MARKERS } from '../grammar/model.js';
+import { TASK_NAMES } from '../tasks/list.js';
+import { MANIFEST_FORMAT_VERSION } from './manifest.js';
+import { LANGUAGES } from './settings.js';
+
+const names = z.array(z.string());
+
+export const GRAMMAR_SCHEMA = z.looseObject({
+  start: z.string(),
+  productions: z.array(z.looseObject({ head: z.string(), body: names })).min(1),
+});
+
+export const VARIANT_SCHEMA = z.looseObject({
+  id: z.string(),
+  folder: z.string().regex(/^(?!\.+$)[^/\\:]+$/),
+  name: z.string().optional(),
+  email: z.string().optional(),
+  exercises: z.array(
+    z.looseObject({
+      id: z.string(),
+      method: z.enum(METHOD_NAMES),
+      grammar: GRAMMAR_SCHEMA,
+      word: names.optional(),
+      strings: z.array(names).optional(),
+      prefixes: z.array(names).optional(),
+      kernel: z.array(z.looseObject({ production: z.int(), dot: z.int() })).optional(),
+      workload: z.number(),
+      traps: names,
+    }),
+  ),
+});
+
+export const MANIFEST_SCHEMA = z.looseObject({
+  formatVersion: z.literal(MANIFEST_FORMAT_VERSION),
+  exam: z.string(),
+  seed: z.string(),
+  title: z.string(),
+  language: z.enum(LANGUAGES),
+  paper: z.enum(['a4', 'letter']),
+  carryForward: z.boolean(),
+  notation: z.looseObject({ end: z.enum(END_MARKERS), epsilon: z.string(), acceptConflicts: z.boolean() }),
+  exercises: z.array(
+    z.looseObject({
+      id: z.string(),
+      method: z.enum(METHOD_NAMES),
+      tasks: z.array(z.looseObject({ name: z.enum(TASK_NAMES), points: z.number() })),
+      recipe: z.looseObject({}),
+      plan: z.looseObject({ room: z.record(z.string(), z.number()) }),
+    }),
+  ),
+  variants: z.array(VARIANT_SCHEMA),
+});

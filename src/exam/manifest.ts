@@ -1,0 +1,55 @@
+import type { Dealt, Plan, Recipe } from '../generate/recipe.js';
+import type { ExerciseOutline, Settings } from './settings.js';
+import type { Student } from './student.js';
+
+export const MANIFEST_FORMAT_VERSION = 1;
+export const MANIFEST_FILE = 'manifest.json';
+
+export interface ManifestExercise extends ExerciseOutline {
+  /** What the grammars were drawn from. If it changes they would change too. */
+  readonly recipe: Recipe;
+  readonly plan: Plan;
+}
+
+export interface VariantExercise extends Dealt {
+  readonly id: string;
+}
+
+export interface Variant extends Student {
+  /** The id as a safe folder name. */
+  readonly folder: string;
+  readonly exercises: readonly VariantExercise[];
+}
+
+/** A lecturer's replacements for templates, CSS and wording by file name, and the logo as a data: address. */
+export interface Look {
+  readonly files?: Readonly<Record<string, string>>;
+  readonly logo?: string;
+}
+
+/** All that the variants have in common. */
+export interface ManifestHead extends Settings {
+  readonly formatVersion: number;
+  /** Tells this exam's answer files from another's. */
+  readonly exam: string;
+  readonly seed: string;
+  readonly look?: Look;
+  readonly exercises: readonly ManifestExercise[];
+}
+
+/** Freezes all that printing and grading need, so that neither runs the generator or reads the exam file. */
+export interface Manifest extends ManifestHead {
+  readonly variants: readonly Variant[];
+}
+
+export function headOf({ variants: _, ...head }: Manifest): ManifestHead {
+  return head;
+}
+
+/** One variant a line: small enough for a faculty, and still fit for diff and grep. */
+export function manifestText(manifest: Manifest): string {
+  const head = JSON.stringify({ ...headOf(manifest), exercises: undefined }, undefined, 2).slice(0, -2);
+  const lines = (values: readonly unknown[]): string =>
+    values.map((value) => `    ${JSON.stringify(value)}`).join(',\n');
+  return `${head},\n  "exercises": [\n${lines(manifest.exercises)}\n  ],\n  "variants": [\n${lines(manifest.variants)}\n  ]\n}\n`;
+}

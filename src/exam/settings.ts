@@ -1,0 +1,56 @@
+import { DEFAULT_NOTATION, type Notation } from '../answers/notation.js';
+import type { MethodName } from '../engine/methods.js';
+import type { TaskName } from '../tasks/list.js';
+import type { ProgramStyle } from '../tasks/task.js';
+
+export const LANGUAGES = ['en', 'ro', 'it', 'ru'] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+/** What an exam file says about the exam as a whole. It is safe to show: the seed is kept apart. */
+export interface Settings {
+  readonly title: string;
+  readonly course?: string;
+  readonly date?: string;
+  readonly instructions?: string;
+  readonly language: Language;
+  readonly paper: 'a4' | 'letter';
+  readonly notation: Notation;
+  readonly carryForward: boolean;
+  readonly program: ProgramStyle;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  title: '',
+  language: 'en',
+  paper: 'a4',
+  notation: DEFAULT_NOTATION,
+  carryForward: true,
+  program: 'pseudocode',
+};
+
+/** What is asked in an exercise, whichever grammar a student gets. */
+export interface ExerciseOutline {
+  readonly id: string;
+  readonly title?: string;
+  readonly method: MethodName;
+  readonly tasks: readonly { readonly name: TaskName; readonly points: number }[];
+  /** The tasks to print solved, in place of those that the others need. */
+  readonly show?: readonly TaskName[];
+}
+
+export function roundPoints(points: number): number {
+  return Math.round(points * 100) / 100;
+}
+
+export function sumOfPoints(parts: readonly { readonly points: number }[]): number {
+  return roundPoints(parts.reduce((sum, { points }) => sum + points, 0));
+}
+
+/** Equal shares, in half points where that is nearly equal and the quarters do not come out. */
+export function splitPoints(total: number, count: number): number[] {
+  const unit = Number.isInteger((total / count) * 4) || !Number.isInteger(total * 2) || total < 2 * count ? 0.01 : 0.5;
+  const units = Math.round(total / unit);
+  return Array.from({ length: count }, (_, index) =>
+    roundPoints((Math.floor(units / count) + Number(index < units % count)) * unit),
+  );
+}

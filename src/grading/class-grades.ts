@@ -1,0 +1,156 @@
+import type { Manifest, Variant } from '../exam/manifest.js';
+import { sumOfPoints } from '../exam/settings.js';
+import { remark } from '../tasks/task.js';
+import type { Adjustment } from './adjustments.js';
+import type { Flag } from './flags.js';
+import type { FileMarks } from './grade-file.js';
+
+export type Status = 'graded' | 'review' | 'unreadable' | 'missing';
+
+export interface Score {
+  readonly points: number;
+  readonly maxPoints: number;
+  /** Present where the lecturer set the mark. `computed` is what it was before. */
+  readonly adjustment?: { readonly comment: string; readonly computed: number };
+}
+
+export interface ExerciseScore extends Score {
+  readonly tasks: Readonly<Record<string, Score>>;
+}
+
+export interface StudentGrade extends Score {
+  readonly id: string;
+  readonly name?: string;
+  readonly email?: string;
+  readonly status: Status;
+  /** The file that was graded. */
+  readonly source?: string;
+  readonly exercises: Readonly<Record<string, ExerciseScore>>;
+  readonly flags: readonly Flag[];
+}
+
+/** A file that was handed in. It has marks unless it was passed over. */
+export interface HandedIn {
+  readonly source: string;
+  readonly attempt?: number;
+  readonly ignored?: string;
+  readonly marks?: FileMarks;
+}
+
+export interface FileOutcome {
+  readonly source: string;
+  readonly outcome: 'graded' | 'duplicate' | 'unreadable' | 'ignored';
+  readonly student?: string;
+  readonly reason?: string;
+  readonly line?: number;
+}
+
+export interface ClassGrades<File extends HandedIn = HandedIn> {
+  readonly students: readonly StudentGrade[];
+  /** Every input file, in the order given. */
+  readonly files: readonly FileOutcome[];
+  /** The file that each student's marks come from. */
+  readonly graded: ReadonlyMap<string, File>;
+}
+
+export function classGrades<File extends HandedIn>(
+  manifest: Manifest,
+  files: readonly File[],
+  adjustments: readonly Adjustment[] = [],
+): ClassGrades<File> {
+  const filesOf = grouped(files, ({ marks }) => marks?.student);
+  const adjustmentsOf = grouped(adjustments, ({ student }) => student);
+  const graded = new Map<string, File>();
+  const students = manifest.variants.map((variant) => {
+    const own = filesOf.get(variant.id) ?? [];
+    const [chosen] = own.filter(({ marks }) => !marks?.fault).sort(latestFirst);
+    if (chosen) graded.set(variant.id, chosen);
+    return studentGrade(manifest, variant, own, chosen, adjustmentsOf.get(variant.id) ?? []);
+  });
+  const outcomes = files.map((file): FileOutcome => {
+    const { source, ignored, marks } = file;
+    if (!marks) return { source, outcome: 'ignored', reason: ignored };
+    if (marks.fault) return { source, outcome: 'unreadable', student: marks.student, ...marks.fault };
+    return {
+      source,
+      outcome: graded.get(marks.student ?? '') === file ? 'graded' : 'duplicate',
+      student: marks.student,
+    };
+  });
+  return { students, files: outcomes, graded };
+}
+
+function grouped<Item>(
+  items: readonly Item[],
+  keyOf: (item: Item) => string | undefined,
+): Map<string | undefined, Item[]> {
+  const groups = new Map<string | undefined, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(item);
+  }
+  return groups;
+}
+
+/** A file of this exam before one of another, then the platform's latest attempt, then the one that answers most. */
+function latestFirst(a: HandedIn, b: HandedIn): number {
+  const isForeign = ({ marks }: HandedIn): number =>
+    Number(marks?.flags.some(({ code }) => code === 'review.wrong-exam'));
+  const answered = ({ marks }: HandedIn): number => marks?.tasks.flat().filter(({ isBlank }) => !isBlank).length ?? 0;
+  return isForeign(a) - isForeign(b) || (b.attempt ?? 0) - (a.attempt ?? 0) || answered(b) - answered(a);
+}
+
+function otherFileFlag({ source, marks }: HandedIn, chosen: HandedIn | undefined): Flag[] {
+  if (marks?.fault)
+    return [{ ...remark('review.unreadable', { file: source, cause: marks.fault.reason }), line: marks.fault.line }];
+  if (!marks || marks.digest === chosen?.marks?.digest) return [];
+  return [remark('review.duplicate', { file: source, points: sumOfPoints(marks.tasks.flat()) })];
+}
+
+function studentGrade(
+  manifest: Manifest,
+  variant: Variant,
+  files: readonly HandedIn[],
+  chosen: HandedIn | undefined,
+  adjustments: readonly Adjustment[],
+): StudentGrade {
+  const adjusted = (computed: number, maxPoints: number, exercise?: string, task?: string): Score => {
+    const found = adjustments.find((adjustment) => adjustment.exercise === exercise && adjustment.task === task);
+    return found
+      ? { points: found.points ?? computed, maxPoints, adjustment: { comment: found.comment, computed } }
+      : { points: computed, maxPoints };
+  };
+  const exercises = manifest.exercises.map(({ id, tasks: asked }, index): [string, ExerciseScore] => {
+    const tasks = asked.map(
+      ({ name, points }, place) =>
+        [name, adjusted(chosen?.marks?.tasks[index][place].points ?? 0, points, id, name)] as const,
+    );
+    return [
+      id,
+      {
+        ...adjusted(sumOfPoints(tasks.map(([, score]) => score)), sumOfPoints(asked), id),
+        tasks: Object.fromEntries(tasks),
+      },
+    ];
+  });
+  const total = adjusted(
+    sumOfPoints(exercises.map(([, score]) => score)),
+    sumOfPoints(manifest.exercises.flatMap(({ tasks }) => tasks)),
+  );
+
+  // What the lecturer has ruled on needs no second look.
+  const isSettled = (flag: Flag): boolean =>
+    adjustments.some(
+      ({ exercise, task }) =>
+        exercise === undefined || (exercise === flag.exercise && (task === undefined || task === flag.task)),
+    );
+  const flags = [
+    ...files.flatMap((file) => (file === chosen ? [] : otherFileFlag(file, chosen))),
+    ...(chosen?.marks?.flags ?? []),
+  ].filter((flag) => !isSettled(flag));
+  const hasMarks = chosen !== undefined || adjustments.some(({ points }) => points !== undefined);
+  const status = hasMarks ? (flags.length > 0 ? 'review' : 'graded') : files.length > 0 ? 'unreadable' : 'missing';
+  const { id, name, email } = variant;
+  return { id, name, email, status, ...total, source: chosen?.source, exercises: Object.fromEntries(exercises), flags };
+}

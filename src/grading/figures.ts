@@ -1,0 +1,75 @@
+import type { Manifest } from '../exam/manifest.js';
+import { roundPoints, sumOfPoints } from '../exam/settings.js';
+import type { Misconception } from '../tasks/task.js';
+import type { ClassGrades } from './class-grades.js';
+
+export interface TaskFigures {
+  readonly exercise: string;
+  readonly task: string;
+  readonly maxPoints: number;
+  readonly mean: number;
+  readonly median: number;
+  readonly full: number;
+  readonly blank: number;
+}
+
+/** Over the students who have marks. */
+export interface ClassFigures {
+  readonly count: number;
+  readonly maxPoints: number;
+  readonly mean: number;
+  readonly median: number;
+  /** How many students are in each tenth of the points; the last holds full marks too. */
+  readonly histogram: readonly number[];
+  readonly tasks: readonly TaskFigures[];
+  /** The commonest first. */
+  readonly misconceptions: readonly { readonly name: Misconception; readonly students: number }[];
+}
+
+function middleOf(values: readonly number[]): { mean: number; median: number } {
+  if (values.length === 0) return { mean: 0, median: 0 };
+  const sorted = values.toSorted((a, b) => a - b);
+  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  return {
+    mean: roundPoints(values.reduce((sum, value) => sum + value, 0) / values.length),
+    median: roundPoints(median),
+  };
+}
+
+export function classFigures(manifest: Manifest, { students, graded }: ClassGrades): ClassFigures {
+  const marked = students.filter(({ status }) => status === 'graded' || status === 'review');
+  const maxPoints = sumOfPoints(manifest.exercises.flatMap(({ tasks }) => tasks));
+  const histogram = new Array<number>(10).fill(0);
+  for (const { points } of marked) histogram[Math.min(9, Math.floor((10 * points) / (maxPoints || 1) + 1e-9))]++;
+
+  const tasks = manifest.exercises.flatMap(({ id, tasks: asked }, index) =>
+    asked.map(({ name, points }, place): TaskFigures => {
+      const earned = marked.map(({ exercises }) => exercises[id].tasks[name].points);
+      const blank = marked.filter((student) => graded.get(student.id)?.marks?.tasks[index][place].isBlank).length;
+      return {
+        exercise: id,
+        task: name,
+        maxPoints: points,
+        ...middleOf(earned),
+        full: earned.filter((own) => own === points).length,
+        blank,
+      };
+    }),
+  );
+  const counts = new Map<Misconception, number>();
+  for (const { marks } of graded.values()) {
+    for (const name of new Set(marks?.tasks.flat().flatMap(({ misconceptions }) => misconceptions)))
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  const misconceptions = [...counts]
+    .map(([name, count]) => ({ name, students: count }))
+    .sort((a, b) => b.students - a.students || (a.name < b.name ? -1 : 1));
+  return {
+    count: marked.length,
+    maxPoints,
+    ...middleOf(marked.map(({ points }) => points)),
+    histogram,
+    tasks,
+    misconceptions,
+  };
+}

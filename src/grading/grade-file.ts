@@ -1,0 +1,123 @@
+import { createHash } from 'node:crypto';
+import { type AnswerFile, openAnswerFile } from '../answers/file/outline.js';
+import type { Manifest, Variant } from '../exam/manifest.js';
+import { decodeText, describeBinary } from '../files/decode.js';
+import { InputError } from '../grammar/errors.js';
+import { type Misconception, remark } from '../tasks/task.js';
+import type { Flag } from './flags.js';
+import { LookAlikes } from './look-alikes.js';
+import { type MarkedSubmission, markSubmission, outlineFor } from './submission.js';
+
+/** Whose a file is by its name. `unmatched`: a platform's name that fits nobody on the roster. */
+export interface Claim {
+  readonly id?: string;
+  readonly candidates?: readonly string[];
+  readonly unmatched?: string;
+}
+
+export interface TaskMarks {
+  readonly points: number;
+  readonly isBlank: boolean;
+  readonly misconceptions: readonly Misconception[];
+}
+
+/** What is kept of one file once it is marked. */
+export interface FileMarks {
+  readonly student?: string;
+  readonly fault?: { readonly reason: string; readonly line?: number };
+  /** Equal for files with the same content. */
+  readonly digest?: string;
+  /** By exercise, then by task, in the manifest's order. */
+  readonly tasks: readonly (readonly TaskMarks[])[];
+  readonly flags: readonly Flag[];
+}
+
+export function openAnswerBytes(bytes: Uint8Array, language?: string): AnswerFile {
+  const kind = describeBinary(bytes);
+  if (kind) throw new InputError(`this is ${kind}, and an answer file is plain text`, { line: 1 });
+  return openAnswerFile(decodeText(bytes, { language }).text);
+}
+
+/** Grades the files of one class. */
+export class FileGrader {
+  readonly #variants: Map<string, Variant>;
+  readonly #looseIds = new Map<string, Variant | undefined>();
+  readonly #lookAlikes: LookAlikes;
+
+  constructor(readonly manifest: Manifest) {
+    this.#variants = new Map(manifest.variants.map((variant) => [variant.id, variant]));
+    for (const variant of manifest.variants) {
+      const key = loosely(variant.id);
+      this.#looseIds.set(key, this.#looseIds.has(key) ? undefined : variant);
+    }
+    this.#lookAlikes = new LookAlikes(manifest);
+  }
+
+  /** `1` is 001 and `AB12` is ab12, unless that could be two students. */
+  variant(id: string | undefined): Variant | undefined {
+    return id === undefined ? undefined : (this.#variants.get(id) ?? this.#looseIds.get(loosely(id)));
+  }
+
+  /** Never throws: whatever a file holds, the rest of the class is graded. */
+  grade(read: () => Uint8Array, claim: Claim): FileMarks {
+    let student = claim.id;
+    try {
+      const bytes = read();
+      const file = openAnswerBytes(bytes, this.manifest.language);
+      const variant = this.#owner(file, claim);
+      student = variant.id;
+      const marked = markSubmission(file, this.manifest, variant);
+      const tasks = marked.exercises.map((exercise) =>
+        exercise.tasks.map(({ points, isBlank, marking }) => ({
+          points,
+          isBlank,
+          misconceptions: marking.misconceptions ?? [],
+        })),
+      );
+      const digest = createHash('sha256').update(bytes).digest('base64');
+      return { student, digest, tasks, flags: [...this.#ownerFlags(file, claim, variant, marked), ...marked.flags] };
+    } catch (error) {
+      const fault =
+        error instanceof InputError
+          ? { reason: error.reason, line: error.place.line }
+          : { reason: `it could not be marked (${error})` };
+      return { student, fault, tasks: [], flags: [] };
+    }
+  }
+
+  #owner(file: AnswerFile, { id, candidates }: Claim): Variant {
+    const variant = this.variant(id) ?? this.variant(file.variant);
+    if (variant && (!candidates || candidates.includes(variant.id))) return variant;
+    if (candidates)
+      throw new InputError(
+        `its name fits several students (${candidates.join(', ')}), and its variant line is none of theirs`,
+      );
+    const reason =
+      file.variant === undefined ? 'it has no variant line' : `there is no variant "${file.variant}" in this exam`;
+    throw new InputError(`${reason}, so nobody can tell whose it is. Name the file after the student's id`, {
+      line: file.variant === undefined ? (file.lines[0]?.number ?? 1) : undefined,
+    });
+  }
+
+  #ownerFlags(file: AnswerFile, claim: Claim, variant: Variant, marked: MarkedSubmission): Flag[] {
+    const { manifest } = this;
+    const flags: Flag[] = [];
+    if (file.exam !== undefined && file.exam.toLowerCase() !== manifest.exam)
+      flags.push(remark('review.wrong-exam', { written: file.exam, exam: manifest.exam }));
+    if (claim.unmatched !== undefined || claim.candidates)
+      flags.push(remark('review.owner-unchecked', { name: claim.unmatched ?? claim.candidates?.join(', ') ?? '' }));
+    if (file.variant !== undefined && this.variant(file.variant) !== variant)
+      flags.push(remark('review.wrong-variant', { written: file.variant, variant: variant.id }));
+    const isPoor = marked.exercises.some(({ tasks }) => tasks.some(({ marking }) => marking.score < 0.5));
+    return isPoor
+      ? [...flags, ...this.#lookAlikes.flags(outlineFor(file, manifest, variant), variant, marked.exercises)]
+      : flags;
+  }
+}
+
+function loosely(id: string): string {
+  return id
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/^0+(?=.)/, '');
+}

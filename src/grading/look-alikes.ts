@@ -1,0 +1,98 @@
+import type { Outline } from '../answers/file/outline.js';
+import type { Manifest, Variant } from '../exam/manifest.js';
+import { sumOfPoints } from '../exam/settings.js';
+import { productionText } from '../grammar/print.js';
+import { problemFrom } from '../tasks/problem.js';
+import { remark } from '../tasks/task.js';
+import { setsByName } from '../tasks/texts.js';
+import type { Flag } from './flags.js';
+import { type MarkedExercise, markOneExercise } from './submission.js';
+
+/** Answers that earn less than the first share on their own variant, and the second on another, fit that one. */
+const POOR_FIT = 0.5;
+const GOOD_FIT = 0.75;
+const LEAST_CLUES = 3;
+const CANDIDATES_MARKED = 3;
+
+/** A rule or a set, whatever its spelling: its characters without signs and spaces, a set's in any order. */
+function clueOf(text: string, isSet: boolean): string {
+  const bare = text.replace(/eps(?:ilon)?|->|[εϵλ→•.,:{}"'\s]/g, '').replace(/[#⊥]/g, '$');
+  return isSet ? [...bare].sort().join('') : `>${bare}`;
+}
+
+/** Finds answers that fit another student's variant much better than their own. It changes no mark. */
+export class LookAlikes {
+  /** For each exercise, which variants show each clue. Built when a poor answer first calls for it. */
+  readonly #indexes: Map<string, number[]>[] = [];
+
+  constructor(private readonly manifest: Manifest) {}
+
+  flags(found: Outline, own: Variant, exercises: readonly MarkedExercise[]): Flag[] {
+    return exercises.flatMap(({ id, tasks }, index) => {
+      const answered = tasks.filter(({ isBlank, flags }) => !isBlank || flags.length > 0).map(({ name }) => name);
+      const share = (marked: MarkedExercise['tasks']): number => {
+        const counted = marked.filter(({ name }) => answered.includes(name));
+        return counted.reduce((sum, { marking }) => sum + marking.score, 0) / counted.length;
+      };
+      if (answered.length === 0 || share(tasks) >= POOR_FIT || this.manifest.exercises[index].recipe.grammar) return [];
+      for (const other of this.#candidates(found, id, index)) {
+        const marked = other === own ? undefined : markOneExercise(found, this.manifest, other, index).tasks;
+        if (!marked || share(marked) < GOOD_FIT) continue;
+        return [
+          {
+            ...remark('review.fits-other', { variant: other.id, points: sumOfPoints(marked), own: sumOfPoints(tasks) }),
+            exercise: id,
+          },
+        ];
+      }
+      return [];
+    });
+  }
+
+  #candidates(found: Outline, id: string, index: number): Variant[] {
+    const lines = [...(found.sections.get(id)?.values() ?? [])].flatMap((section) => section.lines);
+    const clues = new Set(
+      lines.map(({ text }) => {
+        const rule = /[^\s|:"[-]+\s*(?:->|→)[^|/,]*/.exec(text);
+        return clueOf(rule?.[0] ?? text, !rule);
+      }),
+    );
+    if (clues.size < LEAST_CLUES) return [];
+    const votes = new Map<number, { count: number; weight: number }>();
+    for (const clue of clues) {
+      const holders = this.#index(index).get(clue) ?? [];
+      for (const holder of holders) {
+        const { count = 0, weight = 0 } = votes.get(holder) ?? {};
+        votes.set(holder, {
+          count: count + 1,
+          weight: weight + Math.log(1 + this.manifest.variants.length / holders.length),
+        });
+      }
+    }
+    return [...votes]
+      .filter(([, { count }]) => count >= LEAST_CLUES)
+      .sort(([, a], [, b]) => b.weight - a.weight)
+      .slice(0, CANDIDATES_MARKED)
+      .map(([holder]) => this.manifest.variants[holder]);
+  }
+
+  #index(exercise: number): Map<string, number[]> {
+    if (this.#indexes[exercise]) return this.#indexes[exercise];
+    const index = new Map<string, number[]>();
+    this.manifest.variants.forEach((variant, holder) => {
+      const { grammar, analysis, method } = problemFrom(variant.exercises[exercise], this.manifest.notation);
+      const { lookaheads, bySymbol } = analysis.first(method.k);
+      const sets = [bySymbol, analysis.follow(method.k)].flatMap((own) => [...setsByName(lookaheads, own)]);
+      const clues = [
+        ...grammar.productions.map((production) => clueOf(productionText(grammar, production), false)),
+        ...sets.map(([name, members]) => clueOf(`${name} ${members.join(' ')}`, true)),
+      ];
+      for (const clue of new Set(clues)) {
+        if (!index.has(clue)) index.set(clue, []);
+        index.get(clue)?.push(holder);
+      }
+    });
+    this.#indexes[exercise] = index;
+    return index;
+  }
+}

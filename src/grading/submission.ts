@@ -1,0 +1,60 @@
+import { type AnswerFile, type Outline, outline } from '../answers/file/outline.js';
+import type { ManifestHead, Variant } from '../exam/manifest.js';
+import { sumOfPoints } from '../exam/settings.js';
+import { InputError } from '../grammar/errors.js';
+import { type Flag, flagFor } from './flags.js';
+import { type MarkedTask, markExercise } from './mark-exercise.js';
+
+export interface MarkedExercise {
+  readonly id: string;
+  readonly tasks: readonly MarkedTask[];
+}
+
+export interface MarkedSubmission {
+  readonly exercises: readonly MarkedExercise[];
+  readonly points: number;
+  readonly flags: readonly Flag[];
+}
+
+export function outlineFor(file: AnswerFile, head: ManifestHead, variant: Variant): Outline {
+  const expected = head.exercises.map(({ id, tasks }) => ({ id, tasks: tasks.map(({ name }) => name) }));
+  const isSymbol = (name: string): boolean =>
+    variant.exercises.some(({ grammar }) =>
+      grammar.productions.some(({ head: own, body }) => own === name || body.includes(name)),
+    );
+  return outline(file, expected, isSymbol);
+}
+
+export function markOneExercise(
+  { sections }: Outline,
+  head: ManifestHead,
+  variant: Variant,
+  index: number,
+): MarkedExercise {
+  const exercise = head.exercises[index];
+  return {
+    id: exercise.id,
+    tasks: markExercise(exercise, variant.exercises[index], head, (task) => sections.get(exercise.id)?.get(task)),
+  };
+}
+
+/** Throws an InputError if the file holds no answer to this exam at all, or passes a limit. */
+export function markSubmission(file: AnswerFile, head: ManifestHead, variant: Variant): MarkedSubmission {
+  const found = outlineFor(file, head, variant);
+  const hasNoTask = [...found.sections.values()].every((tasks) => tasks.size === 0);
+  if (hasNoTask && (found.notes.length > 0 || (file.variant === undefined && file.lines.length === 0))) {
+    const [first] = head.exercises;
+    const reason =
+      file.lines.length === 0
+        ? 'the file is empty'
+        : `no answer was found. Answers stand under "${first.id}:" and "${first.tasks[0].name}:"`;
+    throw new InputError(reason, { line: found.notes[0]?.line ?? 1 });
+  }
+  const exercises = head.exercises.map((_, index) => markOneExercise(found, head, variant, index));
+  const tasks = exercises.flatMap((exercise) => exercise.tasks);
+  return {
+    exercises,
+    points: sumOfPoints(tasks),
+    flags: [...found.notes.slice(0, 20).map(flagFor), ...tasks.flatMap(({ flags }) => flags)],
+  };
+}
