@@ -34,8 +34,10 @@ export function standingsForClasses(classes: readonly MethodName[]): Map<Kind, S
 /** 0 for a grammar with this standing. Counting stops once it has passed `bound`. */
 export function distanceFrom({ within, nearly, beyond }: Standing, analysis: Analysis, bound: number): number {
   let distance = 0;
+  // The smaller classes are the quicker to test.
+  for (const name of beyond) if (distance <= bound && analysis.isIn(name)) distance += 2;
+  if (distance > bound) return distance;
   if (within && !analysis.isIn(within)) distance += bound < 1 ? 1 : analysis.conflictCount(METHODS[within]);
   if (nearly) distance += outside(analysis.conflictCount(METHODS[nearly]), NEAR_MISS_CONFLICTS);
-  for (const name of beyond) if (distance <= bound && analysis.isIn(name)) distance += 2;
   return distance;
 }

@@ -29,7 +29,7 @@ export const METHOD_LEVELS: Readonly<Record<MethodName, Levels>> = {
     hard: level([5, 10, 6, 4], [...LL1_TRAPS, 'first-through-nullable']),
   },
   'strong-ll2': {
-    easy: level([3, 6, 3, 3], ['second-symbol']),
+    easy: level([3, 6, 4, 3], ['second-symbol']),
     medium: level([4, 8, 4, 3], LL2_TRAPS),
     hard: level([5, 10, 4, 4], [...LL2_TRAPS, 'split-lookahead']),
   },

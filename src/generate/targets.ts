@@ -25,7 +25,7 @@ export function totalOf(measures: Measures): number {
 /** Its top is at most 10% above its bottom, so every value is within 10% of the median of any class. */
 function fairRange(workload: number): Range {
   const least = Math.ceil(workload / 1.05);
-  return [least, Math.max(workload, Math.floor((least * 11) / 10))];
+  return [least, Math.floor((least * 11) / 10)];
 }
 
 export function targetsAround(measures: Measures, { recipe }: Goal): Targets {
