@@ -54,7 +54,7 @@ function taskFault(
   return undefined;
 }
 
-function fixedGrammarFault(name: TaskName, problem: Problem, depth: number): RecipeFault | undefined {
+export function fixedGrammarFault(name: TaskName, problem: Problem, depth: number): RecipeFault | undefined {
   const task = TASKS[name];
   const { grammar, details, method } = problem;
   const fault = (key: string, reason: string): RecipeFault => ({ key, task: name, reason: `${name}: ${reason}` });

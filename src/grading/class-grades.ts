@@ -53,11 +53,20 @@ export interface ClassGrades<File extends HandedIn = HandedIn> {
   readonly graded: ReadonlyMap<string, File>;
 }
 
+/** Our own sheets, sent back beside the answers, are no second submission. */
+const OWN_SHEET = /(?:^|[\\/_])(?:worksheet|key|form)(?:-\d+)?\.(?:pdf|html)$/;
+
 export function classGrades<File extends HandedIn>(
   manifest: Manifest,
-  files: readonly File[],
+  handedIn: readonly File[],
   adjustments: readonly Adjustment[] = [],
 ): ClassGrades<File> {
+  const answering = new Set(handedIn.flatMap(({ marks }) => (marks?.fault ? [] : (marks?.student ?? []))));
+  const files = handedIn.map((file) =>
+    OWN_SHEET.test(file.source) && file.marks?.fault && answering.has(file.marks.student ?? '')
+      ? { ...file, marks: undefined, ignored: 'a sheet of this exam, beside the answer file' }
+      : file,
+  );
   const filesOf = grouped(files, ({ marks }) => marks?.student);
   const adjustmentsOf = grouped(adjustments, ({ student }) => student);
   const graded = new Map<string, File>();

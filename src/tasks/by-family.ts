@@ -7,6 +7,7 @@ export function byFamily<Name extends ShapeName>(ll: Task<Name>, lr: Task<Name>)
   const of = ({ family }: Method): Task<Name> => (family === 'll' ? ll : lr);
   return {
     ...ll,
+    differsByMethod: true,
     methods: [...ll.methods, ...lr.methods],
     needs: (method) => of(method).needs?.(method) ?? [],
     layout: (problem) => of(problem.method).layout(problem),

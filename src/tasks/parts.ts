@@ -37,11 +37,13 @@ export function solutionOf({ task, problem }: Stage, parts: readonly Stage[]): A
   );
 }
 
-/** The layout as the student sees it. After a transformation the nonterminals are the student's to name. */
-export function visibleLayout({ task, problem, depth }: Stage): Layout {
-  const layout = task.layout(problem);
+/** The layout as the student sees it. After a transformation it may tell nothing that `source`, the set grammar, does not. */
+export function visibleLayout({ task, problem, depth }: Stage, source: Problem): Layout {
+  const layout = task.layout(depth === 0 ? problem : source);
   if (depth === 0) return layout;
   if (layout.shape === 'sets') return { ...layout, keys: undefined };
   if (layout.shape !== 'table') return layout;
-  return { ...layout, rows: undefined, columns: undefined, style: 'entries' };
+  return layout.cell.kind === 'action'
+    ? { ...layout, columns: undefined, style: 'entries' }
+    : { ...layout, rows: undefined };
 }

@@ -66,6 +66,8 @@ export interface Task<Name extends ShapeName = ShapeName> {
   readonly needsConflictFree?: boolean;
   readonly needsDerivableWord?: boolean;
   readonly asksForClasses?: boolean;
+  /** Whether an LL and an LR method give it different answers. */
+  readonly differsByMethod?: boolean;
   /** Whether it can be asked about the student's own result of a transformation. */
   readonly followsTransformation?: boolean;
   readonly draw?: 'left-recursive' | 'common-prefix' | 'unreduced';

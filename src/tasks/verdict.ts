@@ -84,6 +84,7 @@ function scoreAgainst(
 export const verdict: Task<'verdict'> = {
   methods: METHOD_NAMES,
   followsTransformation: true,
+  differsByMethod: true,
 
   layout: ({ method }) => ({ shape: 'verdict', place: method.family === 'll' ? 'nonterminal' : 'state', k: method.k }),
   question: ({ method }) => remark(method.family === 'll' ? 'question.verdict-ll' : 'question.verdict-lr'),

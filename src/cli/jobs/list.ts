@@ -1,0 +1,51 @@
+import { InputError, type Place } from '../../grammar/errors.js';
+
+/** Work that any thread can do: plain data in, plain data out. Each is loaded when a thread first gets it. */
+const JOBS = {
+  plan: async () => (await import('./drawing.js')).plan,
+  draw: async () => (await import('./drawing.js')).draw,
+  fairness: async () => (await import('./drawing.js')).fairness,
+  handouts: async () => (await import('./handouts.js')).writeHandouts,
+  sheets: async () => (await import('./handouts.js')).renderSheets,
+  simulate: async () => (await import('./simulation.js')).writeSimulated,
+  mark: async () => (await import('./marking.js')).markFiles,
+  feedback: async () => (await import('./feedback.js')).writeFeedback,
+};
+
+export type JobName = keyof typeof JOBS;
+type Job<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
+export type JobInput<Name extends JobName> = Parameters<Job<Name>>[0];
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<Job<Name>>>;
+
+export async function runJob<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
+  const job = (await JOBS[name]()) as (input: JobInput<Name>) => JobOutput<Name> | Promise<JobOutput<Name>>;
+  return job(input);
+}
+
+/** An error loses its class between threads, and its class decides what the user is told. */
+export type JobReply =
+  | { readonly output: unknown }
+  | {
+      readonly fault: {
+        readonly name: string;
+        readonly message: string;
+        readonly stack?: string;
+        readonly reason?: string;
+        readonly place?: Place;
+      };
+    };
+
+export async function replyTo({ name, input }: { name: JobName; input: JobInput<JobName> }): Promise<JobReply> {
+  try {
+    return { output: await runJob(name, input) };
+  } catch (error) {
+    const { name: kind, message, stack, reason, place } = error as InputError;
+    return { fault: { name: kind, message, stack, reason: error instanceof InputError ? reason : undefined, place } };
+  }
+}
+
+export function outputOf(reply: JobReply): unknown {
+  if ('output' in reply) return reply.output;
+  const { name, message, stack, reason, place } = reply.fault;
+  throw reason === undefined ? Object.assign(new Error(message), { name, stack }) : new InputError(reason, place);
+}

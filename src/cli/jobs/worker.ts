@@ -1,0 +1,1 @@
+export { replyTo as default } from './list.js';

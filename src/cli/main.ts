@@ -1,0 +1,23 @@
+import { CommanderError } from 'commander';
+import { InputError } from '../grammar/errors.js';
+import { createProgram } from './program.js';
+
+/** Faults of the machine, which carry a message for the user. Anything else is a bug, and its stack is wanted. */
+const EXPECTED_FAULTS = ['OutputError', 'BrowserError'];
+
+// A reader such as `head` may close the pipe early; that is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') console.error(`parsedrill: the output cannot be written: ${error.message}`);
+  process.exit(error.code === 'EPIPE' ? 0 : 1);
+});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else {
+    const isExpected = error instanceof InputError || (error instanceof Error && EXPECTED_FAULTS.includes(error.name));
+    console.error(isExpected ? `parsedrill: ${(error as Error).message}` : error);
+    process.exitCode = error instanceof InputError ? 2 : 1;
+  }
+}

@@ -1,0 +1,83 @@
+import { availableParallelism } from 'node:os';
+import { pathToFileURL } from 'node:url';
+import type Tinypool from 'tinypool';
+import { packagePath } from '../files/package-files.js';
+import { type JobInput, type JobName, type JobOutput, outputOf, runJob } from './jobs/list.js';
+
+/** Below so many students, starting threads takes longer than they save. */
+const WORTH_THREADS = 100;
+/** Each thread holds its own copy of the manifest, so their number is bounded for memory's sake. */
+const MOST_THREADS = 8;
+
+export function batchesOf<Item>(items: readonly Item[], size: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
+}
+
+/** Runs jobs on all cores. Jobs are pure and results come in order, so nothing depends on how many there are. */
+export class Workers {
+  private constructor(
+    private readonly pool: Tinypool | undefined,
+    private readonly threads: number,
+  ) {}
+
+  static async use<Result>(
+    size: number,
+    asked: number | undefined,
+    job: (workers: Workers) => Promise<Result>,
+  ): Promise<Result> {
+    const threads = asked ?? (size < WORTH_THREADS ? 1 : Math.min(MOST_THREADS, availableParallelism()));
+    const filename = pathToFileURL(packagePath('dist', 'worker.js')).href;
+    const pool =
+      threads > 1
+        ? new (await import('tinypool')).default({
+            filename,
+            minThreads: threads,
+            maxThreads: threads,
+            concurrentTasksPerWorker: 2,
+          })
+        : undefined;
+    try {
+      return await job(new Workers(pool, threads));
+    } finally {
+      await pool?.destroy();
+    }
+  }
+
+  async run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
+    if (!this.pool) return runJob(name, input);
+    return outputOf(await this.pool.run({ name, input })) as JobOutput<Name>;
+  }
+
+  /** The outputs in the order of the batches. Only a few are under way at once, which bounds the memory. */
+  async *stream<Name extends JobName, Item>(
+    name: Name,
+    items: readonly Item[],
+    size: number,
+    inputOf: (batch: Item[]) => JobInput<Name>,
+    reach?: (done: number) => void,
+  ): AsyncGenerator<JobOutput<Name>> {
+    const batches = batchesOf(items, size);
+    const pending: Promise<JobOutput<Name>>[] = [];
+    const ahead = this.pool ? 3 * this.threads : 1;
+    for (let taken = 0, started = 0; taken < batches.length; taken++) {
+      while (started < batches.length && pending.length < ahead) {
+        const output = this.run(name, inputOf(batches[started++]));
+        // Its failure is raised when its turn comes.
+        output.catch(() => undefined);
+        pending.push(output);
+      }
+      yield (await pending.shift()) as JobOutput<Name>;
+      reach?.(Math.min(items.length, (taken + 1) * size));
+    }
+  }
+
+  async all<Name extends JobName, Item>(
+    ...request: Parameters<typeof this.stream<Name, Item>>
+  ): Promise<JobOutput<Name>[]> {
+    const outputs: JobOutput<Name>[] = [];
+    for await (const output of this.stream(...request)) outputs.push(output);
+    return outputs;
+  }
+}

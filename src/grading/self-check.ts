@@ -1,0 +1,123 @@
+import { splitKey } from '../answers/file/lines.js';
+import { type AnswerFile, openAnswerFile, outline } from '../answers/file/outline.js';
+import { readSection, type Section } from '../answers/file/repair.js';
+import { DEFAULT_NOTATION } from '../answers/notation.js';
+import { contextAfter, type ReadingContext, readTask } from '../answers/question.js';
+import type { Raw } from '../answers/raw.js';
+import type { ReadingNote } from '../answers/reader.js';
+import type { Answer, Layout } from '../answers/shapes/list.js';
+import { METHOD_NAMES } from '../engine/methods.js';
+import { LANGUAGES, type Language } from '../exam/settings.js';
+import { runsOf } from '../grammar/lexicon.js';
+import { END_MARKERS, type Rule } from '../grammar/model.js';
+import { TASK_NAMES, TASKS, type TaskName } from '../tasks/list.js';
+import { inWorkingOrder } from '../tasks/parts.js';
+import { type Problem, problemFrom, withGrammar } from '../tasks/problem.js';
+import { vocabularyOf } from '../tasks/texts.js';
+import { type Flag, flagFor } from './flags.js';
+
+/** A task as it was read. Without the grammar, which stands in the file's comments, only its raw text is known. */
+export interface CheckedTask {
+  readonly name: TaskName;
+  readonly raw: Raw;
+  readonly read?: { readonly problem: Problem; readonly layout: Layout; readonly answer: Answer };
+  readonly flags: readonly Flag[];
+}
+
+export interface CheckedFile {
+  readonly file: AnswerFile;
+  readonly language: Language;
+  readonly exercises: readonly { readonly id: string; readonly tasks: readonly CheckedTask[] }[];
+  readonly flags: readonly Flag[];
+}
+
+const SETTINGS_LINE = /^\s*#\s*method: ([\w-]+); end: (\S+); epsilon: ([^\s;]+)(?:; language: (\w+))?/;
+const RULE_LINE = /^\s*#\s*\d+\. (\S+) -> (.*)$/;
+
+/** Reads an answer file from itself alone, by the grader's own code, and marks nothing. */
+export function checkAnswers(text: string): CheckedFile {
+  const file = openAnswerFile(text);
+  const lines = text.split(/\r\n|\r|\n/);
+  const margin = file.lines[0]?.indent;
+  const isTaskName = (key: string): boolean => TASK_NAMES.some((name) => name === key.toLowerCase());
+  const headers = file.lines.flatMap((line, index) => {
+    const { key, value } = splitKey(line.text) ?? {};
+    const next = file.lines[index + 1];
+    const opensTasks = next !== undefined && (next.indent > line.indent || isTaskName(splitKey(next.text)?.key ?? ''));
+    return key !== undefined &&
+      line.indent === margin &&
+      /^(?:#.*)?$/.test(value ?? '') &&
+      !isTaskName(key) &&
+      opensTasks
+      ? [{ id: key, line: line.number }]
+      : [];
+  });
+  const found = outline(
+    file,
+    [...new Set(headers.map(({ id }) => id))].map((id) => ({ id, tasks: TASK_NAMES })),
+  );
+  const exercises = [...found.sections].map(([id, sections]) => {
+    const at = headers.findIndex((header) => header.id === id);
+    return {
+      id,
+      tasks: readExercise(
+        sections as ReadonlyMap<TaskName, Section>,
+        problemIn(lines.slice(headers[at].line, headers[at + 1]?.line)),
+      ),
+    };
+  });
+  const language = lines.map((line) => SETTINGS_LINE.exec(line)?.[4]).find(Boolean);
+  return {
+    file,
+    language: LANGUAGES.find((code) => code === language) ?? 'en',
+    exercises,
+    flags: found.notes.map(flagFor),
+  };
+}
+
+function problemIn(lines: readonly string[]): Problem | undefined {
+  const [, methodName, endMarker, epsilon] = lines.map((line) => SETTINGS_LINE.exec(line)).find(Boolean) ?? [];
+  const rules = lines.map((line) => RULE_LINE.exec(line.replaceAll('\u00a0', ' '))).filter((match) => match !== null);
+  const heads = rules.map(([, head]) => head);
+  const nameOf = (run: string): string =>
+    /^".+"$/.test(run) && !heads.includes(run.slice(1, -1)) ? run.slice(1, -1) : run;
+  const productions = rules.map(
+    ([, head, body]): Rule => ({ head, body: /^(?:eps|ε)\s*$/.test(body) ? [] : runsOf(body).map(nameOf) }),
+  );
+  const method = METHOD_NAMES.find((name) => name === methodName);
+  if (!method || productions.length === 0) return undefined;
+  const end = END_MARKERS.find((marker) => marker === endMarker) ?? DEFAULT_NOTATION.end;
+  return problemFrom({ method, grammar: { start: heads[0], productions } }, { ...DEFAULT_NOTATION, end, epsilon });
+}
+
+function readExercise(sections: ReadonlyMap<TaskName, Section>, set: Problem | undefined): CheckedTask[] {
+  const names = [...sections.keys()];
+  const stages = names.map((name, index) => ({
+    name,
+    task: TASKS[name],
+    depth: names.slice(0, index).filter((earlier) => TASKS[earlier].transform).length,
+  }));
+  const checked = new Map<TaskName, CheckedTask>();
+  let problem = set;
+  let context: ReadingContext | undefined = set && { vocabulary: vocabularyOf(set) };
+  for (const { name, task } of inWorkingOrder(stages)) {
+    const notes: ReadingNote[] = [];
+    const raw = readSection(sections.get(name) as Section, context?.vocabulary, notes);
+    if (!problem || !context || !task.methods.includes(problem.method.name)) {
+      checked.set(name, { name, raw, flags: notes.map(flagFor) });
+      continue;
+    }
+    // The exam may have chosen other classes than the usual ones.
+    const layout = task.layout({ ...problem, details: { classes: METHOD_NAMES } });
+    const { answer, doubts, notes: own } = readTask(raw, layout, context);
+    checked.set(name, {
+      name,
+      raw,
+      read: { problem, layout, answer },
+      flags: [...notes, ...own, ...doubts.filter(({ isConventional }) => !isConventional)].map(flagFor),
+    });
+    context = contextAfter(context, layout, answer, problem.notation);
+    if (answer.shape === 'grammar' && answer.grammar) problem = withGrammar(problem, answer.grammar);
+  }
+  return names.flatMap((name) => checked.get(name) ?? []);
+}

@@ -1,0 +1,88 @@
+/** The library. Every export is kept for ever, so there are few. */
+import { DEFAULT_NOTATION } from './answers/notation.js';
+import { composeManifest, numberedStudents } from './exam/compose.js';
+import { parseExam } from './exam/exam-file.js';
+import type { Manifest, Variant } from './exam/manifest.js';
+import type { Student } from './exam/student.js';
+import { classGrades, type HandedIn } from './grading/class-grades.js';
+import { FileGrader } from './grading/grade-file.js';
+import { InputError } from './grammar/errors.js';
+import { Grammar, type GrammarData } from './grammar/model.js';
+import { readGrammar } from './grammar/read.js';
+import { readWord } from './grammar/read-word.js';
+import { blankAnswerFile, filledAnswerFile } from './render/answer-file.js';
+import { type Grades, gradesData } from './render/grade-tables.js';
+import { wordingFor } from './render/languages.js';
+import { Solution } from './render/solution.js';
+import { type SolutionData, solutionData } from './render/solution-data.js';
+
+export { readManifest } from './exam/manifest-file.js';
+export type { Grades, GrammarData, Manifest, SolutionData, Student };
+export { InputError };
+
+export function parseGrammar(text: string): GrammarData {
+  return readGrammar(text).grammar;
+}
+
+/** What `parsedrill solve --json` prints. */
+export function solve(
+  grammar: string | GrammarData,
+  options: { readonly k?: number; readonly word?: string } = {},
+): SolutionData {
+  const { k = 1, word } = options;
+  if (!Number.isInteger(k) || k < 1) throw new InputError(`k must be a whole number, 1 or more, and is ${k}`);
+  const own = Grammar.from(typeof grammar === 'string' ? parseGrammar(grammar) : grammar);
+  const details = { word: word === undefined ? undefined : readWord(own, word).map((symbol) => own.name(symbol)) };
+  return solutionData(new Solution({ grammar: own, notation: DEFAULT_NOTATION, details, k }));
+}
+
+/** The manifest for an exam file's text, and a number or a list of students. It writes no file. */
+export async function generate(
+  exam: string,
+  students: number | readonly Student[],
+  options: { readonly seed?: string } = {},
+): Promise<Manifest> {
+  const parsed = parseExam(exam);
+  return composeManifest({
+    exam: parsed,
+    seed: options.seed ?? parsed.seed ?? '',
+    students: typeof students === 'number' ? numberedStudents(students) : students,
+  });
+}
+
+/** The text of a student's blank answer file, and of its key. */
+export function answerFiles(manifest: Manifest, id: string): { readonly blank: string; readonly key: string } {
+  const wording = wordingFor(manifest.language, manifest.look);
+  const variant = variantOf(manifest, id);
+  return {
+    blank: blankAnswerFile(manifest, variant, wording),
+    key: filledAnswerFile(manifest, variant, wording.text('sheet.key')),
+  };
+}
+
+export interface Submission {
+  /** Names the file in the result. */
+  readonly source: string;
+  readonly content: string | Uint8Array;
+  /** Whose it is. Without this, its variant line is believed. */
+  readonly student?: string;
+}
+
+/** What `parsedrill grade` writes to grades.json. */
+export function grade(manifest: Manifest, submissions: readonly Submission[]): Grades {
+  const grader = new FileGrader(manifest);
+  const files = submissions.map(({ source, content, student }): HandedIn => {
+    const id = student === undefined ? undefined : variantOf(manifest, student).id;
+    return {
+      source,
+      marks: grader.grade(() => (typeof content === 'string' ? new TextEncoder().encode(content) : content), { id }),
+    };
+  });
+  return gradesData(manifest, classGrades(manifest, files), wordingFor(manifest.language, manifest.look));
+}
+
+function variantOf({ variants }: Manifest, id: string): Variant {
+  const variant = variants.find((own) => own.id === id);
+  if (!variant) throw new InputError(`there is no variant "${id}" in this exam`);
+  return variant;
+}

@@ -1,0 +1,50 @@
+import type { Manifest } from '../exam/manifest.js';
+import type { Cell } from '../files/csv.js';
+import type { ClassGrades, FileOutcome, StudentGrade } from '../grading/class-grades.js';
+import { sayFlag } from './remarks.js';
+import type { Wording } from './wording.js';
+
+/** Why a person should look at a submission. */
+export interface GradeNote {
+  readonly code: string;
+  readonly message: string;
+  readonly exercise?: string;
+  readonly task?: string;
+  readonly line?: number;
+}
+
+/** The content of grades.json. */
+export interface Grades {
+  readonly exam: string;
+  readonly title: string;
+  readonly students: readonly (Omit<StudentGrade, 'flags'> & { readonly notes: readonly GradeNote[] })[];
+  readonly files: readonly FileOutcome[];
+}
+
+export function gradesData(manifest: Manifest, { students, files }: ClassGrades, wording: Wording): Grades {
+  const studentData = ({ flags, ...student }: StudentGrade): Grades['students'][number] => ({
+    ...student,
+    notes: flags.map((flag) => {
+      const { code, exercise, task, line } = flag;
+      return { code: code.replace(/^\w+\./, ''), exercise, task, line, message: sayFlag(flag, wording, 'text') };
+    }),
+  });
+  return { exam: manifest.exam, title: manifest.title, students: students.map(studentData), files };
+}
+
+/** The rows of grades.csv and grades.xlsx. A student without marks has empty cells, which no average counts as 0. */
+export function gradeRows({ exercises }: Manifest, { students }: ClassGrades, wording: Wording): Cell[][] {
+  const columns = exercises.flatMap(({ id, tasks }) => [id, ...tasks.map(({ name }) => `${id}.${name}`)]);
+  const rows = students.map((student): Cell[] => {
+    const hasMarks = student.status === 'graded' || student.status === 'review';
+    const points = exercises.flatMap(({ id, tasks }) => [
+      student.exercises[id],
+      ...tasks.map(({ name }) => student.exercises[id].tasks[name]),
+    ]);
+    const comments = [student, ...points].flatMap(({ adjustment }) => adjustment?.comment ?? []);
+    const notes = [...student.flags.map((flag) => sayFlag(flag, wording, 'text')), ...comments].join(' ');
+    const [total, ...parts] = [student, ...points].map((score) => (hasMarks ? score.points : undefined));
+    return [student.id, student.name, student.email, student.status, total, student.maxPoints, ...parts, notes];
+  });
+  return [['id', 'name', 'email', 'status', 'points', 'maxPoints', ...columns, 'notes'], ...rows];
+}

@@ -1,0 +1,38 @@
+import type { Flag } from '../grading/flags.js';
+import type { Problem } from '../tasks/problem.js';
+import type { Remark } from '../tasks/task.js';
+import { vocabularyOf } from '../tasks/texts.js';
+import { withoutEndMarker } from './views/notation.js';
+import type { Wording } from './wording.js';
+
+export type Format = 'text' | 'html';
+
+/** A remark about a problem, in the course's notation. */
+export function say({ code, values }: Remark, problem: Problem, wording: Wording, format: Format): string {
+  const vocabulary = vocabularyOf(problem);
+  const isOfFollow = problem.notation.followEnd === 'epsilon' && String(values.set).startsWith('FOLLOW');
+  const shown = Object.entries(values).map(([name, value]) => {
+    if (typeof value === 'number') return [name, value];
+    const inNotation =
+      isOfFollow && name.startsWith('member')
+        ? value
+            .split(', ')
+            .map((member) => withoutEndMarker(member, vocabulary.end))
+            .join(', ')
+        : value;
+    return [name, vocabulary.printed(inNotation)];
+  });
+  return wording[format](code, { method: wording.method(problem.method), ...Object.fromEntries(shown) });
+}
+
+/** "q1 follow, line 12: …" */
+export function sayFlag({ code, values, line, exercise, task }: Flag, wording: Wording, format: Format): string {
+  // Exercise ids and task names are letters, digits and dashes, so they need no escaping.
+  const where = [
+    [exercise, task].filter(Boolean).join(' '),
+    line === undefined ? '' : wording[format]('note.line', { line }),
+  ]
+    .filter(Boolean)
+    .join(', ');
+  return `${where ? `${where}: ` : ''}${wording[format](code, values)}`;
+}

@@ -1,0 +1,55 @@
+import Handlebars from 'handlebars';
+import { InputError } from '../grammar/errors.js';
+import type { Wording } from './wording.js';
+
+/** Templates, partials and style sheets by their file names, without folders. */
+export type TemplateFiles = Readonly<Record<string, string>>;
+
+/** Every template can also be used as a partial. */
+export class Templates {
+  readonly css: string;
+  readonly #compiled = new Map<string, (view: object) => string>();
+
+  constructor(
+    files: TemplateFiles,
+    private readonly wording: Wording,
+  ) {
+    this.css = `${files['style.css']}\n${files['extra.css'] ?? ''}`.replaceAll('</', '<\\/');
+    const handlebars = Handlebars.create();
+    handlebars.registerHelper('t', (code: string, { hash }: Handlebars.HelperOptions) => wording.text(code, hash));
+    handlebars.registerHelper('number', (value: number) => wording.number(value));
+    for (const [file, source] of Object.entries(files)) {
+      if (!file.endsWith('.hbs')) continue;
+      const template = handlebars.compile(source, { preventIndent: true });
+      this.#compiled.set(file.slice(0, -4), template);
+      handlebars.registerPartial(file.slice(0, -4), template);
+    }
+  }
+
+  render(name: string, view: object): string {
+    const template = this.#compiled.get(name);
+    if (!template) throw new Error(`There is no template ${name}.hbs.`);
+    try {
+      return template(view);
+    } catch (error) {
+      throw new InputError(`the template, or a partial that it uses, fails: ${(error as Error).message}`, {
+        file: `${name}.hbs`,
+      });
+    }
+  }
+
+  /** A whole HTML file around a rendered template. */
+  page(title: string, body: string): string {
+    return this.render('page', { language: this.wording.language, title, css: this.css, body });
+  }
+}
+
+export function checkTemplate(source: string, file: string): void {
+  try {
+    Handlebars.parse(source);
+  } catch (error) {
+    const { message, lineNumber } = error as Error & { lineNumber?: number };
+    const line = lineNumber ?? (Number(/on line (\d+)/.exec(message)?.[1]) || undefined);
+    throw new InputError(`this is not a valid Handlebars template: ${message.split('\n').at(-1)}`, { file, line });
+  }
+}

@@ -1,0 +1,245 @@
+import type { AutomatonAnswer, AutomatonLayout } from '../../answers/shapes/automaton.js';
+import type { Answer, Layout } from '../../answers/shapes/list.js';
+import { type ExerciseOutline, roundPoints, type Settings, sumOfPoints } from '../../exam/settings.js';
+import type { MarkedTask } from '../../grading/mark-exercise.js';
+import { parseTree } from '../../grammar/earley.js';
+import { productionText } from '../../grammar/print.js';
+import { itemUnits } from '../../tasks/marking/naming.js';
+import { treeNode } from '../../tasks/parse-tree.js';
+import { type Part, partsOf, solutionOf, visibleLayout } from '../../tasks/parts.js';
+import { type Problem, wordOf } from '../../tasks/problem.js';
+import { type Remark, remark } from '../../tasks/task.js';
+import { vocabularyOf, wordText } from '../../tasks/texts.js';
+import { say } from '../remarks.js';
+import type { Wording } from '../wording.js';
+import { type AnswerView, answerView } from './answer.js';
+import { conventionsOf } from './conventions.js';
+import { treeSvg } from './tree-drawing.js';
+
+export type GraphDrawer = (automaton: AutomatonAnswer, layout: AutomatonLayout) => string | undefined;
+
+export interface ViewContext {
+  readonly settings: Settings;
+  readonly wording: Wording;
+  readonly drawGraph?: GraphDrawer;
+}
+
+/** Fields that hold HTML are written with triple braces in templates; all else is text. */
+export interface PartView {
+  readonly name: string;
+  readonly label: string;
+  readonly isGiven: boolean;
+  /** HTML */
+  readonly question: string;
+  readonly points?: string;
+  readonly answer: AnswerView;
+  /** HTML */
+  readonly reasons?: readonly string[];
+  readonly hasShortReasons?: boolean;
+  readonly pitfalls?: readonly string[];
+  readonly listing?: string;
+  readonly scheme?: string;
+  /** HTML */
+  readonly comment?: string;
+}
+
+export interface ExerciseView {
+  readonly id: string;
+  readonly heading: string;
+  readonly title?: string;
+  readonly points: string;
+  readonly isLong: boolean;
+  readonly productions: readonly { readonly number: number; readonly text: string }[];
+  readonly productionColumns: number;
+  /** HTML */
+  readonly conventions: readonly string[];
+  readonly parts: readonly PartView[];
+  /** HTML */
+  readonly tree?: { readonly caption: string; readonly svg: string };
+  /** HTML */
+  readonly comment?: string;
+}
+
+/** An exercise of one variant. `room` says how many rows each task's answer may need in any variant. */
+export interface Posed {
+  readonly number: number;
+  readonly outline: ExerciseOutline;
+  readonly problem: Problem;
+  readonly room?: Readonly<Record<string, number>>;
+}
+
+const SPARE_ROWS = 2;
+const MOST_KEY_REASONS = 80;
+const MOST_FEEDBACK_REASONS = 25;
+
+export function partsFor({ problem, outline }: Posed): Part[] {
+  return partsOf(
+    problem,
+    outline.tasks.map(({ name }) => name),
+    outline.show,
+  );
+}
+
+export function blankExercise(posed: Posed, context: ViewContext): ExerciseView {
+  return exerciseView(posed, context, (part) => ({
+    answer: answerView({
+      layout: visibleLayout(part, posed.problem),
+      room: (posed.room?.[part.name] ?? part.task.measure(part.problem).rows) + SPARE_ROWS,
+      vocabulary: vocabularyOf(posed.problem),
+      notation: posed.problem.notation,
+      wording: context.wording,
+    }),
+  }));
+}
+
+/** The worked solution. Its marking scheme is left out where the tasks have no points. */
+export function solvedExercise(posed: Posed, context: ViewContext): ExerciseView {
+  const { wording, settings, drawGraph } = context;
+  const view = exerciseView(posed, context, (part, parts, points) => {
+    const { task, problem } = part;
+    const [layout, answer] = [task.layout(problem), solutionOf(part, parts)];
+    const graph =
+      answer.shape === 'automaton' && layout.shape === 'automaton' ? drawGraph?.(answer, layout) : undefined;
+    const reasons =
+      task.explain?.(
+        problem,
+        parts.map(({ name }) => name),
+      ) ?? [];
+    const scheme = schemeFor(layout, answer, problem, points);
+    return {
+      answer: { ...filledView(layout, answer, problem, wording), graph },
+      reasons: sayAll(reasons, MOST_KEY_REASONS, problem, wording),
+      hasShortReasons: layout.shape === 'sets' && reasons.length > 3,
+      listing: task.listing?.(problem, settings.program),
+      scheme: points > 0 ? wording.text(scheme.code, scheme.values) : undefined,
+    };
+  });
+  const { problem } = posed;
+  const isDrawn = view.parts.some(({ answer }) => answer.shape === 'tree');
+  const tree = problem.details.word && !isDrawn ? parseTree(problem.grammar, wordOf(problem)) : undefined;
+  if (!tree) return view;
+  const caption = say(remark('sheet.tree', { word: wordText(problem) }), problem, wording, 'html');
+  return { ...view, tree: { caption, svg: treeSvg(treeNode(problem.grammar, tree), vocabularyOf(problem)) } };
+}
+
+/** The student's own grids, marked, with a reason for every lost mark. */
+export function markedExercise(posed: Posed, tasks: readonly MarkedTask[], context: ViewContext): ExerciseView {
+  const { wording } = context;
+  const view = exerciseView(posed, context, (part) => {
+    const own = tasks.find(({ name }) => name === part.name);
+    if (!own) throw new Error(`The task ${part.name} was not marked.`);
+    const { layout, answer, problem, marking, points, maxPoints } = own;
+    return {
+      points: wording.text('sheet.earned', { points, maxPoints }),
+      answer: own.isBlank ? { shape: 'sets', grids: [] } : filledView(layout, answer, problem, wording, marking.marks),
+      reasons: marking.score < 1 ? sayAll(marking.reasons(), MOST_FEEDBACK_REASONS, problem, wording) : [],
+      pitfalls: marking.misconceptions?.map((name) => wording.text(`misconception.${name}`)),
+    };
+  });
+  return {
+    ...view,
+    points: wording.text('sheet.earned', { points: sumOfPoints(tasks), maxPoints: sumOfPoints(posed.outline.tasks) }),
+  };
+}
+
+export function filledView(
+  layout: Layout,
+  answer: Answer,
+  problem: Problem,
+  wording: Wording,
+  marks?: MarkedTask['marking']['marks'],
+): AnswerView {
+  return answerView({
+    layout,
+    answer,
+    marks,
+    room: 0,
+    vocabulary: vocabularyOf(problem),
+    notation: problem.notation,
+    wording,
+  });
+}
+
+type Filling = Pick<PartView, 'answer'> & Partial<PartView>;
+
+function exerciseView(
+  posed: Posed,
+  { wording }: ViewContext,
+  fill: (part: Part, parts: readonly Part[], points: number) => Filling,
+): ExerciseView {
+  const { problem, outline, number } = posed;
+  const parts = partsFor(posed);
+  const pointsText = (points: number): string => (points > 0 ? wording.text('sheet.points', { points }) : '');
+  const partView = (part: Part): PartView => {
+    const { name, task, isGiven } = part;
+    if (isGiven) {
+      const layout = task.layout(problem);
+      const question = say(givenCaption(layout), problem, wording, 'html');
+      return {
+        name,
+        isGiven,
+        label: `${wording.text('sheet.given')}:`,
+        question,
+        answer: filledView(layout, solutionOf(part, parts), problem, wording),
+      };
+    }
+    const index = outline.tasks.findIndex((asked) => asked.name === name);
+    const { points } = outline.tasks[index];
+    const question = [task.question(part.problem), ...(part.depth > 0 ? [remark('sheet.own-grammar')] : [])].map(
+      (own) => say(own, problem, wording, 'html'),
+    );
+    return {
+      name,
+      isGiven,
+      label: `${String.fromCharCode(97 + index)})`,
+      question: question.join(' '),
+      points: pointsText(points),
+      ...fill(part, parts, points),
+    };
+  };
+  const productions = problem.grammar.productions.map((production) => ({
+    number: production.number,
+    text: vocabularyOf(problem).printed(productionText(problem.grammar, production)),
+  }));
+  const longest = productions.reduce((most, { text }) => Math.max(most, text.length), 0);
+  return {
+    id: outline.id,
+    heading: wording.text('sheet.exercise', { number }),
+    title: outline.title,
+    points: pointsText(sumOfPoints(outline.tasks)),
+    isLong: parts.length > 2,
+    productions,
+    productionColumns: longest <= 20 ? 3 : longest <= 33 ? 2 : 1,
+    conventions: conventionsOf(problem, parts).map((convention) => say(convention, problem, wording, 'html')),
+    parts: parts.map(partView),
+  };
+}
+
+function givenCaption(layout: Layout): Remark {
+  if (layout.shape === 'sets' && layout.key.kind === 'nonterminal')
+    return remark('given.sets', { set: layout.label.replace('(%)', '') });
+  return remark(layout.shape === 'table' || layout.shape === 'automaton' ? `given.${layout.shape}` : 'given.other');
+}
+
+function sayAll(remarks: readonly Remark[], most: number, problem: Problem, wording: Wording): string[] {
+  const shown =
+    remarks.length > most
+      ? [...remarks.slice(0, most), remark('sheet.more', { count: remarks.length - most })]
+      : remarks;
+  return shown.map((own) => say(own, problem, wording, 'html'));
+}
+
+function schemeFor(layout: Layout, answer: Answer, { method }: Problem, points: number): Remark {
+  const shared = (code: string, count: number): Remark => remark(code, { count, each: roundPoints(points / count) });
+  if (answer.shape === 'sets')
+    return shared(
+      layout.shape === 'sets' && layout.member.kind === 'flag' ? 'scheme.flags' : 'scheme.sets',
+      answer.sets.size,
+    );
+  if (answer.shape === 'automaton')
+    return shared(
+      'scheme.automaton',
+      answer.states.reduce((sum, state) => sum + itemUnits(state).length + state.edges.length, 0),
+    );
+  return remark(answer.shape === 'table' && method.name === 'lr0' ? 'scheme.table-lr0' : `scheme.${answer.shape}`);
+}

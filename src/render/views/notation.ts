@@ -1,0 +1,27 @@
+import { lrEntry } from '../../answers/fields/actions.js';
+import type { Notation } from '../../answers/notation.js';
+import { stateNumber } from '../../answers/state-names.js';
+import type { Vocabulary } from '../../answers/vocabulary.js';
+import { EPSILON, symbolsText } from '../../grammar/print.js';
+
+/** A FOLLOW member for courses that write ε where the input ends. */
+export function withoutEndMarker(member: string, end: string): string {
+  if (member === end) return EPSILON;
+  return member.endsWith(` ${end}`) ? member.slice(0, -end.length - 1) : member;
+}
+
+export function llEntryText(text: string, { cell }: Notation, vocabulary: Vocabulary): string {
+  const production = vocabulary.production(text);
+  if (!production || cell === 'production') return text;
+  const body = symbolsText(vocabulary.grammar, production.body);
+  return { number: `${production.number}`, body, pair: `(${body}, ${production.number})` }[cell];
+}
+
+/** s3, r2, acc and 4, as books print them. */
+export function lrEntryText(entry: string): string {
+  const { kind, operand } = lrEntry(entry);
+  const state = stateNumber(operand) ?? ` ${operand}`;
+  if (kind === 'accept') return 'acc';
+  if (kind === 'reduce') return /^\d+$/.test(operand) ? `r${operand}` : `r ${operand}`;
+  return kind === 'shift' ? `s${state}` : kind === 'goto' ? state.trim() : entry;
+}

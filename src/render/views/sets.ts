@@ -1,0 +1,67 @@
+import { lookaheadsText } from '../../answers/fields/lookaheads.js';
+import type { SetsAnswer, SetsLayout } from '../../answers/shapes/sets.js';
+import { METHODS, type MethodName } from '../../engine/methods.js';
+import { memberKey } from '../../tasks/marking/sets.js';
+import { type Cell, type Drawing, fitted, type Grids, header, marked, type Piece, shares } from './grid.js';
+import { withoutEndMarker } from './notation.js';
+
+export function setLabel(
+  { layout, vocabulary, wording }: Pick<Drawing<SetsLayout, SetsAnswer>, 'layout' | 'vocabulary' | 'wording'>,
+  key: string,
+): string {
+  if (layout.member.kind === 'flag' && Object.hasOwn(METHODS, key)) return wording.method(METHODS[key as MethodName]);
+  return layout.label.replace('%', () => vocabulary.printed(key));
+}
+
+export function setsView(drawing: Drawing<SetsLayout, SetsAnswer>): Grids {
+  const { layout, answer, marks, room, vocabulary, notation, wording } = drawing;
+  const { member: field } = layout;
+  const writesEpsilon = notation.followEnd === 'epsilon' && layout.key.kind === 'nonterminal';
+  const shown = (member: string): string => {
+    if (field.kind === 'flag') return member === 'yes' || member === 'no' ? wording.text(`word.${member}`) : member;
+    if (field.kind !== 'lookahead') return vocabulary.printed(member);
+    return vocabulary.printed(
+      lookaheadsText([field.closed && writesEpsilon ? withoutEndMarker(member, vocabulary.end) : member]),
+    );
+  };
+  const cellFor = (key: string): Cell => {
+    const members = answer?.sets.get(key);
+    const pieces = members?.flatMap((member, index): Piece[] => [
+      { text: index === 0 ? '' : field.kind === 'item' ? ';   ' : ', ' },
+      {
+        text: field.kind === 'item' ? shown(member).replaceAll(' ', '\u00a0') : shown(member),
+        isWrong: marks?.has(memberKey(key, member)),
+      },
+    ]);
+    return marked(members?.length === 0 ? { text: '∅' } : { pieces }, marks?.get(key));
+  };
+
+  const written = [...new Set([...(layout.keys ?? []), ...(answer?.sets.keys() ?? [])])].filter(
+    (key) => !answer || answer.sets.has(key) || marks?.has(key),
+  );
+  const keys = answer || layout.keys ? written : new Array<string>(room).fill('\u00a0'.repeat(4));
+  const labels = keys.map((key) => setLabel(drawing, key));
+  const longest = Math.max(...labels.map((label) => label.length));
+  const isSmall =
+    field.kind === 'flag' ||
+    (field.kind === 'lookahead' && field.k === 1 && longest < 14 && vocabulary.terminals.join().length < 24);
+  const rows = keys.map((key, index) => [header(labels[index]), cellFor(key)]);
+  const labelWidth = Math.min(90, 2 * longest + 4);
+  const fullHeight = field.kind === 'item' ? 17 : field.kind === 'lookahead' && field.k > 1 ? 9 : 8;
+  if (!isSmall || rows.length < 2 || rows.length > 60)
+    return fitted(
+      { kind: 'sets', rows, widths: shares([labelWidth, 180 - labelWidth]) },
+      { fullHeight, isBlank: !answer },
+    );
+  const half = Math.ceil(rows.length / 2);
+  const widths = shares([labelWidth, 88 - labelWidth]);
+  return {
+    isPaired: true,
+    grids: [rows.slice(0, half), rows.slice(half)].map((own) => ({
+      kind: 'sets',
+      rows: own,
+      widths,
+      rowHeight: answer ? undefined : fullHeight,
+    })),
+  };
+}

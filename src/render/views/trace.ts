@@ -1,0 +1,46 @@
+import { stepTexts, type TraceAnswer, type TraceLayout, type TraceStep } from '../../answers/shapes/trace.js';
+import { type Cell, type Drawing, fitted, type Grids, header, marked, shares } from './grid.js';
+
+const WIDTHS = { row: 14, stack: 40, input: 32, action: 36, form: 60 };
+
+export function traceView({
+  layout,
+  answer,
+  marks,
+  room,
+  vocabulary,
+  wording,
+}: Drawing<TraceLayout, TraceAnswer>): Grids {
+  const { columns } = layout;
+  const cellsOf = (step: TraceStep | undefined, index: number): Cell[] => {
+    const texts = step ? stepTexts(step, layout, vocabulary) : [];
+    const cells = columns.map((column, at): Cell => {
+      const text = vocabulary.printed(texts[at] ?? '');
+      const translated =
+        column === 'action'
+          ? text.replace(/^(?:match|shift|reduce|expand|accept|error)(?= |$)(?! →)/, (word) =>
+              wording.text(`word.${word}`),
+            )
+          : text;
+      const endsAtRight = column === 'input' || (column === 'stack' && layout.top === 'left');
+      return {
+        text: column === 'form' && index > 0 ? `⇒ ${text}` : translated,
+        classes: step && endsAtRight ? 'right-aligned' : undefined,
+      };
+    });
+    return [
+      { text: `${index + 1}`, classes: 'number' },
+      ...cells.slice(0, -1),
+      marked(cells[cells.length - 1], marks?.get(`${index}`)),
+    ];
+  };
+  const steps = answer?.steps ?? new Array<undefined>(room).fill(undefined);
+  const mayPair = !columns.includes('action') && layout.stack !== 'states';
+  const grid = {
+    kind: 'trace',
+    head: [header(''), ...columns.map((column) => header(wording.text(`head.${column}`)))],
+    rows: steps.map(cellsOf),
+    widths: shares([mayPair && steps.length > 12 ? 7 : 4, ...columns.map((column) => WIDTHS[column])]),
+  };
+  return fitted(grid, { mayPair, fullHeight: 7, isBlank: !answer });
+}
