@@ -54,8 +54,9 @@ export class Reader {
   text({ text, alternative, line }: RawText): string {
     this.line = line ?? this.line;
     if (alternative === undefined) return text.trim();
-    const whole = alternative.length > text.length ? alternative : text;
-    return (this.takesSecond(whole, text, alternative, false) ? alternative : text).trim();
+    // A comment made of terminals alone is unlikely, so reading them as members needs no second opinion.
+    const keepsAll = text.length > alternative.length;
+    return (this.takesSecond(keepsAll ? text : alternative, text, alternative, keepsAll) ? alternative : text).trim();
   }
 
   /** The symbols of one run, ε among them. What is no symbol stays as typed. */

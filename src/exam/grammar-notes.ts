@@ -11,7 +11,7 @@ export function placed({ file, line, column }: Place, text: string): string {
 function noteText(note: GrammarNote): string {
   switch (note.code) {
     case 'word':
-      return `read ${note.text} as one terminal. For several symbols write ${[...note.text].join(' ')}`;
+      return `read as one terminal each: ${note.text}. For several symbols put spaces between them, as in ${[...note.text.split(',')[0]].join(' ')}`;
     case 'letters':
       return `read ${note.text} as the symbols ${note.symbols.join(' ')}. For one terminal write "${note.text}" in double quotes`;
     case 'no-rule':
@@ -23,6 +23,13 @@ function noteText(note: GrammarNote): string {
   }
 }
 
+/** A grammar with many keywords gets one note for them all. */
+function merged(notes: readonly GrammarNote[]): GrammarNote[] {
+  const words = notes.filter(({ code }) => code === 'word');
+  const all = words.slice(0, 1).map((first) => ({ ...first, text: words.map(({ text }) => text).join(', ') }));
+  return [...all, ...notes.filter(({ code }) => code !== 'word')];
+}
+
 /** What a lecturer should know about how a grammar was read. */
 export function grammarNotes({ grammar: data, notes }: ReadGrammar, place: Place, mentionsUseless = true): string[] {
   const grammar = Grammar.from(data);
@@ -32,7 +39,7 @@ export function grammarNotes({ grammar: data, notes }: ReadGrammar, place: Place
     [unreachable, 'no derivation of a word reaches'],
   ] as const;
   return [
-    ...notes.map((note) => placed(note.place, noteText(note))),
+    ...merged(notes).map((note) => placed(note.place, noteText(note))),
     ...useless
       .filter(([symbols]) => mentionsUseless && symbols.length > 0)
       .map(([symbols, why]) =>

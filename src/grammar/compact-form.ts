@@ -34,6 +34,8 @@ export class RunSplitter {
   readonly #shortHeads: string[];
   readonly #singleLetters = new Set<string>();
   readonly #isCompact: boolean;
+  /** Whether some body glues a nonterminal to letters, which settles that letters are symbols. */
+  readonly #hasProof: boolean;
 
   constructor(rules: readonly RawRule[]) {
     const heads = [...new Set(rules.map(({ head }) => head))];
@@ -44,8 +46,8 @@ export class RunSplitter {
     for (const { text, isHead } of glued.flat())
       if (!isHead && letters(text).length === 1) this.#singleLetters.add(text);
     const hasSpaces = rules.some(({ runs }) => runs.filter((run) => !run.quoted).length > 1);
-    this.#isCompact =
-      this.#shortHeads.length > 0 && (!hasSpaces || glued.some((parts) => this.#isPlainlyCompact(parts)));
+    this.#hasProof = glued.some((parts) => this.#isPlainlyCompact(parts));
+    this.#isCompact = this.#shortHeads.length > 0 && (!hasSpaces || this.#hasProof);
   }
 
   split(run: Run, standsAlone: boolean): string[] {
@@ -75,6 +77,7 @@ export class RunSplitter {
     if (!/^[\p{L}\p{N}]/u.test(text) || /_\p{L}/u.test(text)) return true;
     if (letters(text).every((letter) => this.#singleLetters.has(letter))) return false;
     if (USUAL_WORDS.has(text.toLowerCase())) return true;
+    if (isWholePiece && !this.#hasProof) return !/^(?:[a-f]+|[01]+|[x-z]+)$/.test(text);
     return isWholePiece && (/\p{Lu}/u.test(text) || text.length > 3 || (!standsAlone && text.length > 2));
   }
 

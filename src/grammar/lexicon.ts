@@ -50,5 +50,5 @@ export class Lexicon {
 
 /** Splits at white space and around double-quoted names, which keep their quotes. */
 export function runsOf(text: string): string[] {
-  return text.match(/"[^"]+"|"""|[^\s"]+|"/g) ?? [];
+  return text.match(/"[^"]+"|[^\s"]+|"/g) ?? [];
 }

@@ -17,7 +17,7 @@ export interface RawRule {
 export const MOST_GRAMMAR_CHARACTERS = 1_000_000;
 
 const TOKEN = new RegExp(
-  `(?<quoted>"""|"[^"]*"|(?<![^\\s|])'[^\\s']+'(?![^\\s|]))|(?<arrow>${ARROW.source})|(?<bar>\\|)|(?<open>")|(?:(?!${ARROW.source})[^\\s|"])+`,
+  `(?<quoted>"[^"]*"|(?<![^\\s|])'[^\\s'"]+'(?![^\\s|]))|(?<arrow>${ARROW.source})|(?<bar>\\|)|(?<open>")|(?:(?!${ARROW.source})[^\\s|"])+`,
   'gu',
 );
 const COMMENT = /^\s*(?:#|\/\/|```).*|(?<=\s\s)#\s*\p{L}{2}.*|(?<=\s)\/\/\s*\p{L}{2}[^"]*$/u;
@@ -79,7 +79,7 @@ function readLine(line: string, rules: RawRule[], placeAt: (offset: number) => P
     const { head, runs } = rules[rules.length - 1];
     const previous = runs.at(-1);
     if (token.groups?.open)
-      fail(token, 'this quote is never closed. Add the closing ", or write """ for the sign itself');
+      fail(token, 'this quote is never closed. Add the closing ", or give the sign itself a name, such as quote');
     else if (token.groups?.arrow) fail(token, 'a second arrow. Write one rule a line, or put "->" in double quotes');
     else if (token.groups?.bar) begin(head, token);
     else if (tokens[at + 1]?.groups?.arrow && isPlain(token) && previous && /[,;]$/.test(previous.text)) {

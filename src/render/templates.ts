@@ -17,7 +17,7 @@ export class Templates {
     this.css = `${files['style.css']}\n${files['extra.css'] ?? ''}`.replaceAll('</', '<\\/');
     const handlebars = Handlebars.create();
     handlebars.registerHelper('t', (code: string, { hash }: Handlebars.HelperOptions) => wording.text(code, hash));
-    handlebars.registerHelper('number', (value: number) => wording.number(value));
+    handlebars.registerHelper('decimal', (value: number) => wording.number(value));
     for (const [file, source] of Object.entries(files)) {
       if (!file.endsWith('.hbs')) continue;
       const template = handlebars.compile(source, { preventIndent: true });

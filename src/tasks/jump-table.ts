@@ -88,8 +88,11 @@ export const jumpTableTask: Task<'table'> = {
       column,
       entries: column === 'jump' ? entries.map(renumbered) : entries,
     }));
-    const { score, marks, errors } = markCells(given, cellsOf(problem, rows), {
-      carried: own && cellsOf(problem, jumpRows(problem, own)),
+    // The other columns show the numbering well enough, so the symbols count only if they are written.
+    const hasSymbols = given.some(({ column }) => column === 'symbol');
+    const asked = (cells: TableCell[]): TableCell[] => cells.filter(({ column }) => hasSymbols || column !== 'symbol');
+    const { score, marks, errors } = markCells(given, asked(cellsOf(problem, rows)), {
+      carried: own && asked(cellsOf(problem, jumpRows(problem, own))),
     });
     const ownMarks = answer.cells.map(({ row, column }): [string, Mark] => [
       cellKey(row, column),

@@ -1,4 +1,4 @@
-import type { Item } from '../engine/items.js';
+import { ACCEPT_ITEM, type Item, START_ITEM } from '../engine/items.js';
 import { stateAfter } from '../engine/lr-automaton.js';
 import { METHOD_NAMES } from '../engine/methods.js';
 import { symbolsText } from '../grammar/print.js';
@@ -6,6 +6,7 @@ import { itemTexts, whyInItemSet } from './closure.js';
 import { markSets } from './marking/sets.js';
 import { type Problem, symbolsNamed } from './problem.js';
 import { remark, type Task } from './task.js';
+import { textOfItem } from './texts.js';
 
 function validItemSets({ analysis, grammar, details: { prefixes = [] } }: Problem): Map<string, readonly Item[]> {
   return new Map(
@@ -38,8 +39,16 @@ export const validItems: Task<'sets'> = {
 
   mark(answer, problem) {
     const right = validItemSets(problem);
+    // Some courses define validity on the grammar itself, so the items of S' → S may be left out.
+    const added = [START_ITEM, ACCEPT_ITEM].map((item) => textOfItem(problem, item));
+    const expected = new Map(
+      [...itemTexts(problem, right)].map(([key, items]) => {
+        const written = answer.sets.get(key);
+        return [key, items.filter((item) => !added.includes(item) || !written || written.includes(item))];
+      }),
+    );
     return markSets(answer, {
-      expected: itemTexts(problem, right),
+      expected,
       name: (key) => `V(${key})`,
       whyMissing: (key, item) => whyInItemSet(problem, right.get(key), `V(${key})`, item),
       whyExtra: (key, item) => remark('reason.item-extra', { state: `V(${key})`, item }),

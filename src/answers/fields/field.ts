@@ -153,9 +153,14 @@ function readText(text: string, field: ValueField, at: Surroundings, reader: Rea
   }
 }
 
+/** if (symbol == 'a') then next_symbol else error(); */
+const SPELLED_OUT_MATCH =
+  /if\s*\(?\s*\w+\s*={1,3}\s*('[^']+'|"[^"]+"|[^\s)]+)\s*\)?\s*(?:then)?\s*\w+(?:\s*\(\))?;?\s*else\s+error(?:\s*\(\))?;?/gi;
+
 /** `match(a); B(); match(')')` is the string a B ). */
-function readCalls(text: string, reader: Reader): string {
+function readCalls(written: string, reader: Reader): string {
   const { vocabulary } = reader;
+  const text = written.replace(SPELLED_OUT_MATCH, 'match($1);');
   if (reader.readings(text).length > 0 && !vocabulary.nonterminals.some((name) => text.includes(`${name}()`))) {
     return joinTokens(reader.symbols(text));
   }

@@ -4,8 +4,9 @@ import type { Reader } from '../reader.js';
 import { joinTokens } from '../vocabulary.js';
 import { several } from './several.js';
 
-/** Students also write =>, ⇒ or = between a head and its body. The first arrow of a rule counts. */
-export const RULE_ARROW = new RegExp(`${ARROW.source}|=>|⇒|⟹`, 'u');
+/** Students also write => between a head and its body. An arrow in quotes is a terminal. */
+const ANY_ARROW = `(?:${ARROW.source}|=>|⇒|⟹)`;
+export const RULE_ARROW = new RegExp(`(?<!")${ANY_ARROW}|${ANY_ARROW}(?!")`, 'u');
 const NUMBER = /^(?:[([]\s*)?(?:[pr]|rule|no\.?|nr\.?|№)?\s*(\d{1,4})\s*[.)\]]?$/i;
 
 export function splitRule(text: string): { head: string; body: string } | undefined {

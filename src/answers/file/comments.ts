@@ -1,4 +1,5 @@
 import { runsOf } from '../../grammar/lexicon.js';
+import { foldSpelling } from '../../grammar/spelling.js';
 import type { Vocabulary } from '../vocabulary.js';
 
 export interface Uncommented {
@@ -17,7 +18,7 @@ export function withoutComment(value: string, vocabulary: Vocabulary | undefined
     const isInRow =
       after.includes('|') &&
       !/\p{L}{3}.*\s\p{L}{3}/u.test(stretch.replace(/\S+/g, (run) => (isSymbolic(run, vocabulary) ? '' : run)));
-    if (isInRow || /^\s*[,;}\])/]/.test(after) || stretch.trim() === '') continue;
+    if (isInRow || /^\s*[,;:}\])/]/.test(after) || stretch.trim() === '') continue;
     if (!runsOf(stretch.replace(/[,;{}[\]()/]/g, ' ')).every((run) => isSymbolic(run, vocabulary))) {
       // `a, # not sure` has a comma that nothing follows: the sign may be the last member as well.
       return /,$/.test(before) ? { text: `${before} #`, alternative: before } : { text: before };
@@ -32,7 +33,7 @@ export function withoutComment(value: string, vocabulary: Vocabulary | undefined
 }
 
 function isSymbolic(run: string, vocabulary: Vocabulary | undefined): boolean {
-  if (/^(?:->|→|\p{L}?\d+|eps)$/u.test(run)) return true;
+  if (/^(?:->|→|\p{L}?\d+|eps)$/u.test(foldSpelling(run))) return true;
   if (!vocabulary) return !/\p{L}{3}|[?!]/u.test(run);
   return vocabulary.cut(run).length > 0;
 }

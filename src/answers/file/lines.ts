@@ -37,7 +37,8 @@ export function contentLines(text: string): Line[] {
     if (isFenced && (index < fences[0] || index > fences[1])) return;
     const line = /[^ -~]/.test(written) ? cleaned(written) : written;
     const content = line.trim();
-    const isComment = content.startsWith('#') && !MARKER_KEY.test(content);
+    const continuesSet = /^#\s*(?:$|[,}\]])/.test(content) && /[,{[]$/.test(lines.at(-1)?.text ?? '');
+    const isComment = content.startsWith('#') && !MARKER_KEY.test(content) && !continuesSet;
     if (content === '' || isComment || /^(?:---|\.\.\.|%YAML.*|(?:```|~~~).*)$/.test(content)) return;
     lines.push({ number: index + 1, indent: line.length - line.trimStart().length, text: content });
   });
@@ -61,6 +62,7 @@ export function splitKey(text: string): KeyAndValue | undefined {
       key: unquoted(text.slice(0, text.lastIndexOf(':', quoted[0].length - 1)).trim()),
       value: text.slice(quoted[0].length).trim(),
     };
+  if (/^"(?:[^"\\]|\\.)*"(?:\s+#.*)?$/.test(text)) return undefined;
   const colon =
     /(?<=.):(?=\s|$)/.exec(text) ?? /(?<=[^:]):(?!:?=)/.exec(text) ?? /(?<=[^\s=<>!:|]\s*)=(?![=>])/.exec(text);
   if (!colon) return undefined;

@@ -105,7 +105,9 @@ export function outline(
     // A nonterminal may be named like a task, but then its line is one of the answers and has no block of its own.
     const opensBlock =
       value === '' && ((lines[index + 1]?.indent ?? 0) > line.indent || /^-/.test(lines[index + 1]?.text ?? ''));
-    const isTask = task !== undefined && (isLevel || !isInside(current, line) || (opensBlock && !isSymbol(key)));
+    const isTask =
+      task !== undefined &&
+      (isLevel || !isInside(current, line) || (opensBlock && !isSymbol(key) && found.at(-1)?.task !== task));
     const isFlat =
       current !== undefined &&
       (current.lines[0] ?? line).indent <= current.header.indent &&

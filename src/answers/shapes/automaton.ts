@@ -59,7 +59,8 @@ export const automatonShape: Shape<AutomatonLayout, AutomatonAnswer> = {
   blank: () => rawMap([]),
   isBlank: ({ states }) => states.length === 0,
 
-  namedStates({ states }) {
+  namedStates({ states }, { kind }) {
+    if (kind === 'nfa') return undefined;
     const successors = new Map(states.map(({ name, edges }) => [name, edges.flatMap(({ targets }) => targets)]));
     return { names: [...new Set([...successors.keys(), ...[...successors.values()].flat()])], successors };
   },

@@ -4,7 +4,7 @@ import { isKeyword, keywordAmong } from '../keywords.js';
 import { flatText, isEmpty, type Raw, type RawEntry, rawText } from '../raw.js';
 import type { Reader } from '../reader.js';
 import { findState } from '../state-names.js';
-import { entriesOf, readEntries } from '../structure.js';
+import { entriesOf, linesOf, readEntries } from '../structure.js';
 import type { TableAnswer, TableCell, TableLayout } from './table.js';
 import { splitColumns } from './trace-rows.js';
 
@@ -12,12 +12,29 @@ export function readTable(raw: Raw, layout: TableLayout, reader: Reader): TableA
   const isLr = layout.cell.kind === 'action';
   // ACTION and GOTO may be two tables with the same rows.
   const isHalf = ({ key }: RawEntry): boolean => isLr && keywordAmong(['action', 'transitions'], key) !== undefined;
-  const written = readEntries(raw, reader).filter(({ value }) => !isEmpty(value));
+  const written = readEntries(layout.named ? numberedRows(raw) : raw, reader).filter(({ value }) => !isEmpty(value));
   const rows = written.flatMap((entry) => (isHalf(entry) ? readEntries(entry.value, reader) : [entry]));
   const table = new TableReading(layout, reader, isLr ? stateNames(rows, reader) : layout.rows);
   for (const row of rows) table.readRow(row, !written.some(isHalf));
   const cells = [...table.cells.values()];
   return { shape: 'table', cells: isLr ? withUsualAccept(cells, reader) : cells };
+}
+
+/** Rows as they are printed, `1 | E | (, a | 2`, under their column heads or not. */
+function numberedRows(raw: Raw): Raw {
+  const lines =
+    raw.kind === 'map'
+      ? []
+      : linesOf(raw).filter((line) => line.kind !== 'text' || !/\bjump\b|^[\s|:-]+$/i.test(line.text));
+  const items = lines.map((own): Raw => {
+    const [, key, rest] = (own.kind === 'text' && /^\|?\s*(\d+)\s*\|(.*)$/.exec(own.text)) || [];
+    return key === undefined
+      ? own
+      : { kind: 'map', entries: [{ key, value: rawText(rest, own.line), line: own.line }] };
+  });
+  return raw.kind === 'map'
+    ? { ...raw, entries: raw.entries.filter(({ key }) => key !== 'i') }
+    : { kind: 'list', items };
 }
 
 /** The names from the student's automaton, and those that only the table has. */
@@ -60,6 +77,9 @@ class TableReading {
     const { line } = value;
     if (value.kind === 'text' && layout.named && value.text.includes('|')) {
       const texts = splitColumns(reader.text(value));
+      // The first column only repeats the numbered grammar, and may be left out.
+      const numberAt = layout.named.findIndex(({ field }) => field.kind === 'number');
+      if (/^\d+$/.test(texts[numberAt - 1] ?? '') && !/^\d+$/.test(texts[numberAt] ?? '')) texts.unshift('');
       return layout.named.map(({ name }, index) => ({ key: name, value: rawText(texts[index] ?? '', line), line }));
     }
     if (value.kind === 'text' && isKeyword('nothing', value.text)) return [];
@@ -71,7 +91,7 @@ class TableReading {
   #readCells(row: string, entries: readonly RawEntry[]): void {
     const { layout, reader } = this;
     for (const { key, value, line } of entries) {
-      if (isEmpty(value)) continue;
+      if (isEmpty(value) || this.#isErrorBranch(key, value)) continue;
       reader.line = line;
       const columns = this.#columns(key);
       if (columns) for (const column of columns) this.#fill(row, column, key, value);
@@ -84,6 +104,13 @@ class TableReading {
           this.#fill(row, column, key, value);
       }
     }
+  }
+
+  /** `otherwise: error();` says what an empty cell says. */
+  #isErrorBranch(key: string, value: Raw): boolean {
+    const isRest =
+      /^(?:otherwise|default|else|altfel|altrimenti|иначе)$/i.test(key) && !this.reader.vocabulary.hasName(key);
+    return isRest && isKeyword('error', flatText(value).replace(/[();\s]/g, ''));
   }
 
   /** A key may name several columns: `), $`. */

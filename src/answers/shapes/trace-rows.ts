@@ -31,7 +31,7 @@ export function readRowTexts(raw: Raw, layout: TraceLayout, reader: Reader): Row
   const whole = raw.kind === 'text' && !reader.vocabulary.hasName('[') ? opened(raw) : raw;
   const lines = whole.kind === 'map' ? numberedLines(whole) : linesOf(whole);
   if (layout.columns.includes('form')) return lines.flatMap((line) => formsIn(line, reader));
-  const rows = lines.flatMap((line) => rowIn(line, reader) ?? []);
+  const rows = lines.flatMap(unchained).flatMap((line) => rowIn(line, reader) ?? []);
   const plain = rows.filter(({ named }) => !named);
   dropStepNumbers(plain, layout);
   const order: TraceColumn[] = layout.columns.filter((column) => column !== 'action');
@@ -46,6 +46,13 @@ export function readRowTexts(raw: Raw, layout: TraceLayout, reader: Reader): Row
 function numberedLines(map: RawMap): readonly Raw[] {
   const isStep = map.entries.some(({ key }) => isKeyword('stack', key));
   return isStep ? [map] : map.entries.flatMap(({ value }) => linesOf(value));
+}
+
+/** (#, ab#, ε) ⊢ (#a, b#, ε) ⊢ … */
+function unchained(raw: Raw): Raw[] {
+  if (raw.kind !== 'text' || !/⊢|\)\s*\|-\s*\(/.test(raw.text)) return [raw];
+  const parts = raw.text.split(/⊢|(?<=\)\s*)\|-(?=\s*\()/).map((part) => part.trim());
+  return parts.filter(Boolean).map((part) => rawText(part, raw.line));
 }
 
 function formsIn(raw: Raw, reader: Reader): RowTexts[] {
@@ -79,7 +86,7 @@ function rowIn(written: Raw, reader: Reader): Row | undefined {
 function cellsIn(text: string, { vocabulary }: Reader): string[] {
   const cells = splitColumns(text);
   if (cells.length > 1) return cells;
-  const tuple = /^(?:⊢\s*)?\((.*,.*)\)$/.exec(text)?.[1];
+  const tuple = /^\((.*,.*)\)$/.exec(text)?.[1];
   const separator = [';', ','].find((sign) => !vocabulary.hasName(sign) && text.includes(sign));
   if (tuple === undefined && /\S\s{2,}\S/.test(text)) return text.split(/\s{2,}/);
   return separator ? (tuple ?? text).split(separator).map((cell) => cell.trim()) : cells;

@@ -1,6 +1,6 @@
 import { Lexicon, runsOf } from '../../grammar/lexicon.js';
 import type { Reader } from '../reader.js';
-import { findState, resolveState, stateNumber } from '../state-names.js';
+import { findState, type KnownStates, resolveState, stateNumber } from '../state-names.js';
 import type { TraceLayout, TraceStep } from './trace.js';
 import type { RowTexts } from './trace-rows.js';
 
@@ -12,7 +12,9 @@ export function readStacks(rows: readonly RowTexts[], layout: TraceLayout, reade
   const holdsStates = layout.stack === 'states' || layout.stack === 'numbers';
   const isOfSymbols =
     !holdsStates || reader.readings(rows[0]?.stack ?? '')[0]?.every((token) => token === end) === true;
-  const cutter = isOfSymbols ? undefined : new StateCutter(rows, reader);
+  const cutter = isOfSymbols
+    ? undefined
+    : new StateCutter(rows, reader, layout.stack === 'states' ? reader.states : undefined);
   const written = rows.map(({ stack = '', line }) => {
     reader.line = line;
     return cutter ? cutter.tokens(stack) : reader.symbols(stack);
@@ -21,7 +23,7 @@ export function readStacks(rows: readonly RowTexts[], layout: TraceLayout, reade
   return written.map((tokens): Stack => {
     const stack = hasTopFirst ? tokens.toReversed() : tokens;
     while (stack[0] === end) stack.shift();
-    if (cutter) return cutter.withoutSymbols(stack);
+    if (cutter) return layout.columns.includes('action') ? cutter.withoutSymbols(stack) : { stack };
     return holdsStates ? { stack: [], symbols: stack } : { stack };
   });
 }
@@ -46,8 +48,9 @@ class StateCutter {
   constructor(
     rows: readonly RowTexts[],
     private readonly reader: Reader,
+    private readonly states: KnownStates | undefined,
   ) {
-    const { vocabulary, states } = reader;
+    const { vocabulary } = reader;
     this.#names = states?.names ?? [];
     this.#isSpaced = rows.some(({ stack = '' }) => /[^\s$#⊥][\s,]+[^\s$#⊥]/.test(stack));
     for (const name of this.#names) this.#lexicon.add(name, name);
@@ -73,7 +76,7 @@ class StateCutter {
     const state = findState(unquoted, this.#names);
     const [symbols] = vocabulary.cut(run);
     if (state === unquoted) return [state];
-    if (symbols?.length === 1 && state === undefined) return symbols;
+    if (symbols?.length === 1) return symbols;
     if (this.#isSpaced || unquoted !== run) {
       if (state !== undefined || stateNumber(unquoted) !== undefined || /^\p{L}+$/u.test(run))
         return [state ?? unquoted];
@@ -94,8 +97,7 @@ class StateCutter {
   #breaks(tokens: readonly string[]): number {
     const states = tokens.filter((token) => this.#names.includes(token));
     const count = (path: readonly string[]): number =>
-      path.filter((state, index) => index > 0 && !this.reader.states?.successors.get(path[index - 1])?.includes(state))
-        .length;
+      path.filter((state, index) => index > 0 && !this.states?.successors.get(path[index - 1])?.includes(state)).length;
     return Math.min(count(states), count(states.toReversed()));
   }
 

@@ -109,14 +109,17 @@ function readConflicts(text: string, layout: VerdictLayout, reader: Reader): Nam
   );
   const mentions: { place: string; runs: string[] }[] = [];
   let isListing = false;
+  let wasOn = false;
   for (const written of runsOf(plain.replace(/(?<!"),|,(?!")/g, ' , '))) {
     const run = vocabulary.cut(written).length > 0 ? written : written.replace(/^[([{]+|[.:;)\]}]+$/g, '');
     const [symbols] = vocabulary.cut(run);
     const current = mentions.at(-1);
     const isTerminals = symbols?.every((symbol) => !vocabulary.isNonterminal(symbol)) && run !== ',';
     const place: string | undefined = isTerminals && current && isListing ? undefined : placeNamed(run, layout, reader);
+    const isOn: boolean = isKeyword('on', run) && (!vocabulary.hasName(run) || (!wasOn && current?.runs.length === 0));
+    wasOn = isOn;
     if (place !== undefined) mentions.push({ place, runs: [] });
-    else if (isKeyword('on', run) && !vocabulary.hasName(run)) current?.runs.splice(0);
+    else if (isOn) current?.runs.splice(0);
     else if (isTerminals && (isListing || current?.runs.length === 0)) current?.runs.push(run);
     else if (run === ',' || /^(?:and|or|și|и)$/.test(run)) {
       if (current?.runs.length) current.runs.push(',');

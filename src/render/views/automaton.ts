@@ -55,7 +55,7 @@ export function automatonView({
     );
     const across = layout.contexts > 0 || longestBody > 13 ? 3 : 4;
     const blank = new Array<StateBox>(Math.ceil(room / across) * across).fill({ items: [], edges: [] });
-    return { states: boxes ?? blank, isBlank: !boxes, across, boxHeight: blank.length / across > 4 ? 50 : 46 };
+    return { states: boxes ?? blank, isBlank: !boxes, across, boxHeight: blank.length / across > 4 ? 54 : 46 };
   }
   const spaced = (pieces: readonly Piece[]): Piece[] =>
     pieces.flatMap((piece, index) => (index === 0 ? [piece] : [{ text: ';  ' }, piece]));

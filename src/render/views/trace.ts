@@ -42,5 +42,5 @@ export function traceView({
     rows: steps.map(cellsOf),
     widths: shares([mayPair && steps.length > 12 ? 7 : 4, ...columns.map((column) => WIDTHS[column])]),
   };
-  return fitted(grid, { mayPair, fullHeight: 7, isBlank: !answer });
+  return fitted(grid, { mayPair, fullHeight: layout.stack === 'states' ? 6.5 : 7, isBlank: !answer });
 }
