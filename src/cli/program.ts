@@ -147,6 +147,14 @@ export function createProgram(): Command {
     .action(async (dir, options) => (await import('./simulate.js')).simulate(dir, options));
 
   program
+    .command('practice')
+    .summary('write the offline practice page for students')
+    .argument('[exam]', 'an exam file, for its language, notation and kinds of exercise')
+    .option('--out <file>', 'where to write', 'practice.html')
+    .addHelpText('after', examples('practice', 'practice exam.yaml --out site/practice.html'))
+    .action(async (exam, options) => (await import('./practice.js')).practice(exam, options));
+
+  program
     .command('gradescope')
     .summary('write an autograder zip for Gradescope')
     .argument('<dir>', 'the folder that generate wrote')

@@ -7,6 +7,7 @@ import { wordingFor } from '../../render/languages.js';
 import type { PrintDocument } from '../../render/pdf/job.js';
 import type { GraphDrawer } from '../../render/views/exercise.js';
 import { posedExercises } from '../../render/views/sheets.js';
+import type { Forms } from '../../web/form/page.js';
 
 export interface Batch {
   readonly dir: string;
@@ -20,8 +21,24 @@ export const SHEETS = {
 } as const;
 export const FORM_FILE = 'form.html';
 
-export async function writeHandouts({ dir, head, variants }: Batch & { readonly hasForms: boolean }): Promise<void> {
+let latestForms: { readonly key: string; readonly forms: Forms } | undefined;
+
+/** A thread compiles the form's templates once, however many jobs it gets. */
+async function formsFor(head: ManifestHead): Promise<Forms> {
+  const key = JSON.stringify(head);
+  const { Forms } = await import('../../web/form/page.js');
+  if (latestForms?.key !== key) latestForms = { key, forms: new Forms(head) };
+  return latestForms.forms;
+}
+
+export async function writeHandouts({
+  dir,
+  head,
+  variants,
+  hasForms,
+}: Batch & { readonly hasForms: boolean }): Promise<void> {
   const wording = wordingFor(head.language, head.look);
+  const forms = hasForms ? await formsFor(head) : undefined;
   for (const variant of variants) {
     const exercises = posedExercises(head, variant);
     const key = filledAnswerFile(head, variant, wording.text('sheet.key'), writtenSolution, exercises);
@@ -30,6 +47,7 @@ export async function writeHandouts({ dir, head, variants }: Batch & { readonly 
       blankAnswerFile(head, variant, wording, exercises),
     );
     writeWhole(join(dir, SHEETS.key.folder, variant.folder, 'answers.yaml'), key);
+    if (forms) writeWhole(join(dir, SHEETS.worksheet.folder, variant.folder, FORM_FILE), forms.html(variant));
   }
 }
 

@@ -1,0 +1,97 @@
+import type { ReadingContext } from '../../answers/question.js';
+import { flatText, type Raw, type RawEntry, type RawList, type RawMap, type RawText } from '../../answers/raw.js';
+import type { Reader } from '../../answers/reader.js';
+import { linesOf } from '../../answers/structure.js';
+import type { Vocabulary } from '../../answers/vocabulary.js';
+import { plainTyping } from '../../grammar/spelling.js';
+import type { Rows, Say } from '../data.js';
+import type { Board } from './board.js';
+
+export interface Setting {
+  readonly say: Say;
+  /** Of the grammar on the sheet. */
+  readonly vocabulary: Vocabulary;
+  readonly labels?: readonly string[];
+  readonly reducesByRow: boolean;
+}
+
+/** How one answer shape is typed. Only `draw` needs a browser. */
+export interface Editor<Answer> {
+  readonly help: string;
+  readonly blank: Rows;
+  /** Only where the student adds rows. */
+  newRow?(rows: Rows): string[];
+  /** The names that earlier answers call for in the first column. */
+  rowNames?(context: ReadingContext): readonly string[];
+  /** Each text has the `line` of its field, so that the reader's notes lead back to it. */
+  toRaw(rows: Rows): Raw;
+  /** Puts what a file holds into the fields, as far as it fits. */
+  fromRaw(raw: Raw, reader: Reader): Rows;
+  /** For each field, how it was read. */
+  echo(rows: Rows, answer: Answer, reader: Reader): Rows;
+  draw(board: Board): HTMLElement;
+  /** SVG */
+  picture?(answer: Answer, vocabulary: Vocabulary): string | undefined;
+}
+
+const MOST_COLUMNS = 100_000;
+
+export function lineOf(row: number, column: number): number {
+  return row * MOST_COLUMNS + column;
+}
+
+export function rowOf(line: number): number {
+  return Math.floor(line / MOST_COLUMNS);
+}
+
+/** Typed text as the reader of files would pass it on: phones curl quotes, and pasted text has tabs. */
+export function tidy(text = ''): string {
+  return plainTyping(text)
+    .replace(/[\ufeff\u200b\u00ad]/g, '')
+    .replace(/[^\P{Cc}\n]|[\u2028\u2029]/gu, ' ')
+    .normalize('NFC')
+    .trim();
+}
+
+export function isBlank(texts: readonly string[]): boolean {
+  return texts.every((text) => tidy(text) === '');
+}
+
+export function textAt(rows: Rows, row: number, column: number): RawText {
+  return { kind: 'text', text: tidy(rows[row]?.[column]), line: lineOf(row, column) };
+}
+
+export function linesAt(rows: Rows, row: number, column: number): RawList {
+  const whole = textAt(rows, row, column);
+  const lines = whole.text.split('\n').map(tidy).filter(Boolean);
+  return { kind: 'list', items: lines.map((text) => ({ ...whole, text })), line: whole.line };
+}
+
+export function entry({ text, line }: RawText, value: Raw): RawEntry {
+  return { key: text, value, line };
+}
+
+export function mapOf(entries: readonly RawEntry[]): RawMap {
+  return { kind: 'map', entries };
+}
+
+/** A value from a file as the text of one field. */
+export function joined(raw: Raw, separator: string): string {
+  return linesOf(raw).map(flatText).join(separator);
+}
+
+/** I4 after I3. */
+export function nextName(rows: Rows, first: string): string {
+  const names = rows.map(([name]) => tidy(name)).filter(Boolean);
+  if (names.length === 0) return first;
+  const [, prefix, digits] = /^(.*?)(\d{1,6})$/.exec(names[names.length - 1]) ?? [];
+  if (digits === undefined) return '';
+  let number = Number(digits) + 1;
+  while (names.includes(`${prefix}${number}`)) number++;
+  return `${prefix}${number}`;
+}
+
+/** The nonterminals of the student's own grammar, once there is one. */
+export function ownNonterminals({ vocabulary }: ReadingContext, setting: Setting): readonly string[] {
+  return vocabulary === setting.vocabulary ? [] : vocabulary.nonterminals;
+}

@@ -1,0 +1,72 @@
+import { readKey } from '../../answers/fields/field.js';
+import { lookaheadsText } from '../../answers/fields/lookaheads.js';
+import type { SetsAnswer, SetsLayout } from '../../answers/shapes/sets.js';
+import { readEntries } from '../../answers/structure.js';
+import {
+  type Editor,
+  entry,
+  isBlank,
+  joined,
+  linesAt,
+  mapOf,
+  ownNonterminals,
+  type Setting,
+  textAt,
+  tidy,
+} from './editor.js';
+import { drawGrid } from './grid.js';
+
+/** A row is a key and its members. */
+export function setsEditor(layout: SetsLayout, setting: Setting): Editor<SetsAnswer> {
+  const { say, vocabulary, labels } = setting;
+  const { keys, member } = layout;
+  const holdsItems = member.kind === 'item';
+  const membersText = (members: readonly string[]): string => {
+    if (member.kind === 'flag')
+      return members.map((flag) => (flag === 'yes' || flag === 'no' ? say(`word.${flag}`) : flag)).join(', ');
+    return holdsItems ? members.join('\n') : lookaheadsText(members);
+  };
+  const keyHeading = say(layout.key.kind === 'production' ? 'head.production' : 'head.nonterminal');
+
+  return {
+    help: say(holdsItems ? 'web.help.items' : member.kind === 'flag' ? 'web.help.flags' : 'web.help.sets'),
+    blank: keys?.map(() => []) ?? [[]],
+    ...(!keys && { newRow: () => [] }),
+    ...(!keys && layout.key.kind === 'nonterminal' && { rowNames: (context) => ownNonterminals(context, setting) }),
+
+    toRaw: (rows) =>
+      mapOf(
+        (keys ?? rows).flatMap((_, row) => {
+          const value = holdsItems ? linesAt(rows, row, 1) : textAt(rows, row, 1);
+          if (keys) return [{ key: vocabulary.typed(keys[row]), value, line: value.line }];
+          return isBlank(rows[row]) ? [] : [entry(textAt(rows, row, 0), value)];
+        }),
+      ),
+
+    fromRaw(raw, reader) {
+      const rows = readEntries(raw, reader).map(({ key, value }) => [key, joined(value, holdsItems ? '\n' : ', ')]);
+      const textFor = (wanted: string): string =>
+        rows.findLast(([key, text]) => text !== '' && readKey(key, layout.key, keys, reader) === wanted)?.[1] ?? '';
+      return keys?.map((key) => ['', textFor(key)]) ?? rows;
+    },
+
+    echo: (rows, { sets }, reader) =>
+      rows.map(([typedKey, text], row) => {
+        const key = keys?.[row] ?? readKey(tidy(typedKey), layout.key, undefined, reader) ?? '';
+        const members = tidy(text) === '' ? undefined : sets.get(key);
+        const texts = [tidy(typedKey) && key, members ? membersText(members) || '∅' : ''];
+        return texts.map((own) => reader.vocabulary.printed(own));
+      }),
+
+    draw: (board) =>
+      drawGrid(board, {
+        kind: 'sets',
+        columns: [
+          { heading: keyHeading, classes: 'key' },
+          { heading: layout.label.replace('(%)', ''), lines: holdsItems ? 2 : undefined },
+        ],
+        names: labels ?? keys,
+        hasHead: !keys,
+      }),
+  };
+}

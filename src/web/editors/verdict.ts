@@ -1,0 +1,48 @@
+import { keywordAmong } from '../../answers/keywords.js';
+import { flatText } from '../../answers/raw.js';
+import { type VerdictAnswer, type VerdictLayout, verdictText } from '../../answers/shapes/verdict.js';
+import { element } from '../dom.js';
+import { type Editor, type Setting, textAt } from './editor.js';
+
+let groupCount = 0;
+
+/** The one row is yes or no, and the conflict. */
+export function verdictEditor({ place }: VerdictLayout, { say }: Setting): Editor<VerdictAnswer> {
+  return {
+    help: say(`web.help.conflict-${place}`),
+    blank: [[]],
+
+    toRaw(rows) {
+      const conflict = textAt(rows, 0, 1);
+      return { ...conflict, text: [rows[0]?.[0], conflict.text].filter(Boolean).join(', ') };
+    },
+
+    fromRaw(raw) {
+      const text = flatText(raw);
+      const [opening = '', word = ''] = /^(\p{L}+)[\s,;:]*/u.exec(text) ?? [];
+      const said = keywordAmong(['yes', 'no'], word);
+      return [said ? [said, text.slice(opening.length)] : ['', text]];
+    },
+
+    echo: (_, answer, { vocabulary }) => [
+      ['', vocabulary.printed(verdictText(answer, { yes: '', no: '', on: say('word.on') }))],
+    ],
+
+    draw(board) {
+      const name = `verdict-${groupCount++}`;
+      const choices = ['yes', 'no', ''].map((value) => {
+        const input = element('input', { type: 'radio', name, value });
+        input.checked = (board.rows[0][0] ?? '') === value;
+        input.addEventListener('change', () => board.set(0, 0, value));
+        return element('label', {}, input, ' ', say(value === '' ? 'web.no-answer' : `word.${value}`));
+      });
+      const conflict = say('head.conflict');
+      return element(
+        'div',
+        { class: 'typed-verdict' },
+        element('p', { role: 'radiogroup', 'aria-label': say('web.answer') }, ...choices),
+        element('label', { class: 'boxed' }, conflict, board.field(0, 1, conflict)),
+      );
+    },
+  };
+}

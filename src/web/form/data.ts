@@ -1,0 +1,10 @@
+import type { ExerciseData } from '../data.js';
+
+export interface FormContent {
+  readonly exam: string;
+  readonly variant: string;
+  readonly exercises: readonly ExerciseData[];
+  /** The answer file's text before, between and after its tasks. */
+  readonly frame: readonly string[];
+  readonly phrases: Readonly<Record<string, string>>;
+}

@@ -1,0 +1,30 @@
+import { emitEntry } from '../../answers/file/emit.js';
+import type { Raw } from '../../answers/raw.js';
+import type { Work } from '../data.js';
+import type { Questions } from '../questions.js';
+
+/** Strict YAML has no key twice. A space after a repeated key keeps both, and is dropped when the file is read. */
+function withDistinctKeys(raw: Raw): Raw {
+  if (raw.kind !== 'map') return raw;
+  const counts = new Map<string, number>();
+  const entries = raw.entries.map(({ key, value }) => {
+    const count = counts.get(key) ?? 0;
+    counts.set(key, count + 1);
+    return { key: key + ' '.repeat(count), value: withDistinctKeys(value) };
+  });
+  return { kind: 'map', entries };
+}
+
+export function answerFileText(
+  frame: readonly string[],
+  exercises: readonly Questions[],
+  work: readonly Work[],
+): string {
+  const tasks = exercises.flatMap(({ asked }, index) =>
+    asked.map(({ name, editor }) => {
+      const raw = editor.toRaw(work[index][name] ?? editor.blank);
+      return emitEntry(name, withDistinctKeys(raw), '  ').join('\n');
+    }),
+  );
+  return frame.map((text, index) => text + (tasks[index] ?? '')).join('');
+}
