@@ -5,10 +5,12 @@ import { createProgram } from './program.js';
 /** Faults of the machine, which carry a message for the user. Anything else is a bug, and its stack is wanted. */
 const EXPECTED_FAULTS = ['OutputError', 'BrowserError'];
 
-// A reader such as `head` may close the pipe early; that is no failure.
+// A reader such as `head` may close the pipe early. That is no failure, and the job goes on.
+process.stderr.on('error', () => undefined);
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') console.error(`parsedrill: the output cannot be written: ${error.message}`);
-  process.exit(error.code === 'EPIPE' ? 0 : 1);
+  if (error.code === 'EPIPE' || error.code === 'ERR_STREAM_DESTROYED') return;
+  console.error(`parsedrill: the output cannot be written: ${error.message}`);
+  process.exitCode = 1;
 });
 
 try {

@@ -3,7 +3,9 @@ import { Grammar } from '../grammar/model.js';
 import type { GrammarNote, ReadGrammar } from '../grammar/read.js';
 import { uselessSymbols } from '../grammar/useless.js';
 
-export function placed({ file, line, column }: Place, text: string): string {
+const MOST_WORDS_LISTED = 12;
+
+function placed({ file, line, column }: Place, text: string): string {
   const where = [file, line, column].filter((part) => part !== undefined).join(':');
   return where ? `${where}: ${text}` : text;
 }
@@ -26,7 +28,10 @@ function noteText(note: GrammarNote): string {
 /** A grammar with many keywords gets one note for them all. */
 function merged(notes: readonly GrammarNote[]): GrammarNote[] {
   const words = notes.filter(({ code }) => code === 'word');
-  const all = words.slice(0, 1).map((first) => ({ ...first, text: words.map(({ text }) => text).join(', ') }));
+  const listed = words
+    .map(({ text }) => text)
+    .toSpliced(MOST_WORDS_LISTED, words.length, ...(words.length > MOST_WORDS_LISTED ? ['…'] : []));
+  const all = words.slice(0, 1).map((first) => ({ ...first, text: listed.join(', ') }));
   return [...all, ...notes.filter(({ code }) => code !== 'word')];
 }
 

@@ -8,8 +8,17 @@ type Values = Remark['values'];
 /** Values that are prose. All others are symbols, rules or typed text, and are set apart as such. */
 const PROSE = new Set(['method', 'class', 'cause', 'comment']);
 
+/** A word or a rule up to this length is not broken across lines. */
+const LONGEST_UNBROKEN = 30;
+
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
+/** A derivation breaks between its forms. */
+function symbolsHtml(text: string): string {
+  const code = (part: string): string => `<code${part.length <= LONGEST_UNBROKEN ? ' class="short"' : ''}>${escapeHtml(part)}</code>`;
+  return text.split(' ⇒ ').map(code).join(' ⇒ ');
 }
 
 /** Puts words to remarks, in one language. */
@@ -25,8 +34,7 @@ export class Wording {
 
   html(code: string, values: Values = {}): string {
     return this.#fill(escapeHtml(this.#phrase(code)), values, (value, isSymbolic) =>
-      isSymbolic ? `<code>${escapeHtml(value)}</code>` : escapeHtml(value),
-    );
+isSymbolic ? symbolsHtml(value) : escapeHtml(value)
   }
 
   number(value: number): string {

@@ -79,10 +79,9 @@ export function explainLrConflicts(problem: Problem): Remark[] {
     .conflicts()
     .map(({ state, kind, lookahead, items }) =>
       remark(kind === 'shift-reduce' ? 'reason.shift-reduce' : 'reason.reduce-reduce', {
-        state: lrStateName(state),
-        prefix:
-          symbolsText(grammar, prefixOf(analysis.items, states[state])) +
-          (lookahead === undefined ? '' : ` • ${symbolText(grammar, lookahead)}`),
+        state:
+          lookahead === undefined ? lrStateName(state) : `[${lrStateName(state)}, ${symbolText(grammar, lookahead)}]`,
+        prefix: symbolsText(grammar, prefixOf(analysis.items, states[state])),
         items: items.map((item) => textOfItem(problem, item)).join(';  '),
       }),
     );

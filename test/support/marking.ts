@@ -1,4 +1,8 @@
+import { openAnswerFile } from '../../src/answers/file/outline.js';
+import { markSubmission } from '../../src/grading/submission.js';
 import { answerFiles, generate, grade } from '../../src/index.js';
+import { wordingFor } from '../../src/render/languages.js';
+import { say } from '../../src/render/remarks.js';
 
 export const EXPRESSIONS = "E -> T E'\nE' -> + T E' | eps\nT -> F T'\nT' -> * F T' | eps\nF -> ( E ) | id";
 
@@ -19,4 +23,16 @@ export async function exercise(fields, top = {}) {
   /** Marks the tasks' lines as they would stand under `q1:`. */
   const mark = (text) => markFile(`q1:\n${text.replace(/^/gm, '  ')}`);
   return { manifest, mark, markFile, ...answerFiles(manifest, '001') };
+}
+
+/** The reasons that one task of q1 gives, in English, and the misconceptions that it names. */
+export function feedbackOn(manifest, text, task) {
+  const file = openAnswerFile(`q1:\n${text.replace(/^/gm, '  ')}`);
+  const { marking, problem } = markSubmission(file, manifest, manifest.variants[0]).exercises[0].tasks.find(
+    ({ name }) => name === task,
+  );
+  return {
+    reasons: marking.reasons().map((reason) => say(reason, problem, wordingFor('en'), 'text')),
+    misconceptions: marking.misconceptions,
+  };
 }

@@ -132,8 +132,9 @@ function withEnding(steps: TraceStep[], { columns }: TraceLayout): TraceStep[] {
   const [before, last] = [steps.at(-2), steps.at(-1)];
   if (last?.isImplied && (!before || !columns.includes('action'))) return steps.slice(0, -1);
   if (!before || !last) return steps;
-  const isEnd = ({ stack, input }: TraceStep): boolean => stack.length + input.length === 0;
-  const matchesMarkers = isEnd(before) && isEnd(last) && (before.action?.kind ?? 'match') === 'match';
+  const isEnd = ({ stack, symbols = [], input }: TraceStep): boolean =>
+    stack.length + symbols.length + input.length === 0;
+  const matchesMarkers = isEnd(before) && isEnd(last) && (!before.action || before.action.kind === 'match');
   if (!matchesMarkers && !(last.isImplied && before.action === undefined)) return steps;
   return [...steps.slice(0, -2), { ...before, action: last.action }];
 }

@@ -1,6 +1,6 @@
 import type { AutomatonAnswer, AutomatonLayout } from '../../answers/shapes/automaton.js';
 import type { Answer, Layout } from '../../answers/shapes/list.js';
-import { type ExerciseOutline, roundPoints, type Settings, sumOfPoints } from '../../exam/settings.js';
+import { type ExerciseOutline, type Settings, sumOfPoints } from '../../exam/settings.js';
 import type { MarkedTask } from '../../grading/mark-exercise.js';
 import { parseTree } from '../../grammar/earley.js';
 import { productionText } from '../../grammar/print.js';
@@ -109,7 +109,10 @@ export function solvedExercise(posed: Posed, context: ViewContext): ExerciseView
     return {
       answer: { ...filledView(layout, answer, problem, wording), graph },
       reasons: sayAll(reasons, MOST_KEY_REASONS, problem, wording),
-      hasShortReasons: layout.shape === 'sets' && reasons.length > 3,
+      hasShortReasons:
+        reasons.length > 3 &&
+        reasons.every(({ values }) => Object.values(values).join().length < 110) &&
+        layout.shape === 'sets',
       listing: task.listing?.(problem, settings.program),
       scheme: points > 0 ? wording.text(scheme.code, scheme.values) : undefined,
     };
@@ -230,7 +233,8 @@ function sayAll(remarks: readonly Remark[], most: number, problem: Problem, word
 }
 
 function schemeFor(layout: Layout, answer: Answer, { method }: Problem, points: number): Remark {
-  const shared = (code: string, count: number): Remark => remark(code, { count, each: roundPoints(points / count) });
+  const shared = (code: string, count: number): Remark =>
+    remark(code, { count, each: Number((points / count).toPrecision(3)) });
   if (answer.shape === 'sets')
     return shared(
       layout.shape === 'sets' && layout.member.kind === 'flag' ? 'scheme.flags' : 'scheme.sets',

@@ -1,7 +1,8 @@
 import { stepTexts, type TraceAnswer, type TraceLayout, type TraceStep } from '../../answers/shapes/trace.js';
+import { gapKey } from '../../tasks/marking/steps.js';
 import { type Cell, type Drawing, fitted, type Grids, header, marked, shares } from './grid.js';
 
-const WIDTHS = { row: 14, stack: 40, input: 32, action: 36, form: 60 };
+const WIDTHS = { row: 11, stack: 40, input: 36, action: 36, form: 60 };
 
 export function traceView({
   layout,
@@ -34,12 +35,14 @@ export function traceView({
       marked(cells[cells.length - 1], marks?.get(`${index}`)),
     ];
   };
+  const gapAt = (index: number): Cell[][] =>
+    marks?.has(gapKey(index)) ? [[...columns.map(() => ({})), marked({ text: '…' }, 'wrong')]] : [];
   const steps = answer?.steps ?? new Array<undefined>(room).fill(undefined);
   const mayPair = !columns.includes('action') && layout.stack !== 'states';
   const grid = {
     kind: 'trace',
     head: [header(''), ...columns.map((column) => header(wording.text(`head.${column}`)))],
-    rows: steps.map(cellsOf),
+    rows: [...steps.flatMap((step, index) => [...gapAt(index), cellsOf(step, index)]), ...gapAt(steps.length)],
     widths: shares([mayPair && steps.length > 12 ? 7 : 4, ...columns.map((column) => WIDTHS[column])]),
   };
   return fitted(grid, { mayPair, fullHeight: layout.stack === 'states' ? 6.5 : 7, isBlank: !answer });

@@ -36,6 +36,11 @@ export interface StepMarking {
   readonly errors: readonly StepError[];
 }
 
+/** Marks the place before a row where steps are missing. */
+export function gapKey(index: number): string {
+  return `before ${index}`;
+}
+
 /** A row is right if it is a step of a right run, or follows from the row before it. */
 export function markSteps(rows: readonly Row[], rules: StepRules): StepMarking {
   const walk = new Walk(rules);
@@ -135,6 +140,7 @@ class Walk {
     const passed = this.rules.reference.slice(this.#onReference, at).filter(({ move }) => !this.#isFree(move));
     const count = isInStep ? 0 : passed.length - this.#detour;
     if (count > 0) {
+      this.#marks.set(gapKey(index), 'wrong');
       this.#errors.push({ kind: 'skipped', index, count, expected: passed[0] });
       this.#counted += count;
     }
@@ -168,7 +174,10 @@ class Walk {
       const [from] = this.#expected;
       const rest = from && !rules.canAccept ? run(rules.machine, from, (moves) => moves[0]).steps : undefined;
       const count = Math.max(1, Math.min(total, rest ? countOf(rest) : total - Math.floor(this.#counted)));
-      if (!this.#hasEnded) this.#errors.push({ kind: 'unfinished', index: rowCount, count, expected: rest?.[0] });
+      if (!this.#hasEnded) {
+        this.#marks.set(gapKey(rowCount), 'wrong');
+        this.#errors.push({ kind: 'unfinished', index: rowCount, count, expected: rest?.[0] });
+      }
       this.#counted += count;
     }
     // A slip may cut the run short, but a few right rows are not a whole trace.
