@@ -17,7 +17,8 @@ export function escapeHtml(text: string): string {
 
 /** A derivation breaks between its forms. */
 function symbolsHtml(text: string): string {
-  const code = (part: string): string => `<code${part.length <= LONGEST_UNBROKEN ? ' class="short"' : ''}>${escapeHtml(part)}</code>`;
+  const code = (part: string): string =>
+    `<code${part.length <= LONGEST_UNBROKEN ? ' class="short"' : ''}>${escapeHtml(part)}</code>`;
   return text.split(' ⇒ ').map(code).join(' ⇒ ');
 }
 
@@ -34,7 +35,8 @@ export class Wording {
 
   html(code: string, values: Values = {}): string {
     return this.#fill(escapeHtml(this.#phrase(code)), values, (value, isSymbolic) =>
-isSymbolic ? symbolsHtml(value) : escapeHtml(value)
+      isSymbolic ? symbolsHtml(value) : escapeHtml(value),
+    );
   }
 
   number(value: number): string {
