@@ -1,18 +1,15 @@
 import type { AutomatonAnswer } from '../answers/shapes/automaton.js';
 import { escapeHtml } from '../render/wording.js';
-
-interface Point {
-  readonly x: number;
-  readonly y: number;
-}
+import { distance, type Point, Router } from './edge-routes.js';
 
 const MOST_STATES = 80;
 const RADIUS = 17;
-const [ACROSS, DOWN, MARGIN] = [112, 68, 62];
-/** How far an edge may bow out, the straightest first. */
-const BENDS = [0, 22, -22, 44, -44, 70, -70, 100, -100];
+const [ACROSS, DOWN, MARGIN] = [132, 66, 56];
+/** The room that a loop and its label take above their state. */
+const LOOP = 38;
+/** A drawing may shrink this far to fit, and then scrolls. */
+const LEAST_SCALE = 0.7;
 
-const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 const written = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
 function towards(from: Point, to: Point, length: number): Point {
@@ -38,37 +35,13 @@ function placed(successors: ReadonlyMap<string, ReadonlyMap<string, unknown>>): 
       }
     }
   }
-  const tallest = Math.max(...columns.map(({ length }) => length));
   return new Map(
-    columns.flatMap((names, depth) =>
-      names.map((name, index) => [name, { x: depth * ACROSS, y: (index + (tallest - names.length) / 2) * DOWN }]),
-    ),
+    columns.flatMap((names, depth) => {
+      const gaps = names.map((name, index) => (index === 0 ? 0 : DOWN + (successors.get(name)?.has(name) ? LOOP : 0)));
+      const upTo = (count: number): number => gaps.slice(0, count).reduce((sum, gap) => sum + gap, 0);
+      return names.map((name, index) => [name, { x: depth * ACROSS, y: upTo(index + 1) - upTo(names.length) / 2 }]);
+    }),
   );
-}
-
-function along(from: Point, control: Point, to: Point, t: number): Point {
-  const mix = (a: number, b: number, c: number): number => (1 - t) ** 2 * a + 2 * t * (1 - t) * b + t ** 2 * c;
-  return { x: mix(from.x, control.x, to.x), y: mix(from.y, control.y, to.y) };
-}
-
-/** The curve that keeps clearest of other states, with its label clear of other labels. */
-function route(from: Point, to: Point, states: readonly Point[], labels: readonly Point[], isTwoWay: boolean): Point[] {
-  const length = distance(from, to);
-  const others = states.filter((state) => state !== from && state !== to);
-  const candidates = BENDS.filter((bend) => !isTwoWay || bend > 0).map((bend) => {
-    const control = {
-      x: (from.x + to.x) / 2 + (bend * (to.y - from.y)) / length,
-      y: (from.y + to.y) / 2 - (bend * (to.x - from.x)) / length,
-    };
-    const samples = Array.from({ length: 19 }, (_, step) => along(from, control, to, (step + 1) / 20));
-    const hits = others.filter((state) => samples.some((sample) => distance(sample, state) < RADIUS + 6)).length;
-    const label = [9, 11, 7, 13, 5]
-      .map((step) => samples[step])
-      .find((spot) => labels.every((other) => distance(spot, other) > 20));
-    return { control, label: label ?? samples[9], cost: 2 * hits + Number(!label) };
-  });
-  const { control, label } = candidates.reduce((best, next) => (next.cost < best.cost ? next : best));
-  return [control, label];
 }
 
 function arrow(path: string, control: Point, tip: Point): string {
@@ -103,31 +76,34 @@ export function automatonSvg(
   const entrance = [38, RADIUS].map((gap) => ({ x: start.x - gap, y: start.y }));
   const lines = [arrow(`M${entrance.map(written).join('L')}`, entrance[0], entrance[1])];
   const texts: string[] = [];
-  const spots: Point[] = [];
-  for (const [name, targets] of successors) {
-    for (const [target, labels] of targets) {
-      const [from, to] = [at(name), at(target)];
-      const beside = (dx: number, dy: number): Point => ({ x: from.x + dx, y: from.y + dy });
-      const [control, spot] =
-        from === to
-          ? [beside(18, -44), beside(0, -38)]
-          : route(from, to, [...points.values()], spots, successors.get(target)?.has(name) === true);
-      const controls = from === to ? [beside(-18, -44), control] : [control];
-      const [tail, tip] = [towards(from, controls[0], RADIUS), towards(to, control, RADIUS)];
-      const curve = `${from === to ? 'C' : 'Q'}${[...controls, tip].map(written).join(' ')}`;
-      lines.push(arrow(`M${written(tail)}${curve}`, control, tip));
-      spots.push(spot);
-      texts.push(text(spot, labels.join(', '), 'label'));
-    }
+  const edges = [...successors].flatMap(([name, targets]) =>
+    [...targets].map(([target, labels]) => ({ from: at(name), to: at(target), label: labels.join(', ') })),
+  );
+  const loops = edges.filter(({ from, to }) => from === to).map(({ from: { x, y } }) => ({ x, y: y - LOOP }));
+  const router = new Router([...points.values(), ...loops], RADIUS + 6);
+  // Edges to the next column go first, and so stay straight.
+  const leadsOn = ({ from, to }: (typeof edges)[number]): number => Number(to.x > from.x);
+  const routed = edges
+    .toSorted((a, b) => leadsOn(b) - leadsOn(a))
+    .map((edge) => ({ ...edge, route: edge.from === edge.to ? undefined : router.route(edge.from, edge.to) }));
+  for (const { from, to, label, route } of routed) {
+    const beside = (dx: number, dy: number): Point => ({ x: from.x + dx, y: from.y + dy });
+    const [control, spot] = route ? [route.control, router.label(route)] : [beside(18, -44), beside(0, -LOOP - 6)];
+    const controls = route ? [control] : [beside(-18, -44), control];
+    const [tail, tip] = [towards(from, controls[0], RADIUS), towards(to, control, RADIUS)];
+    const curve = `${route ? 'Q' : 'C'}${[...controls, tip].map(written).join(' ')}`;
+    lines.push(arrow(`M${written(tail)}${curve}`, control, tip));
+    texts.push(text(spot, label, 'label'));
   }
   const circles = [...points].map(([name, point]) => {
     const classes = states.some((state) => state.name === name) ? 'node' : 'node missing';
     return `<circle class="${classes}" cx="${point.x}" cy="${point.y}" r="${RADIUS}"/>${text(point, name, 'name')}`;
   });
-  const all = [...points.values(), ...spots];
+  const all = [...points.values(), ...loops, ...router.labels];
   const [xs, ys] = [all.map(({ x }) => x), all.map(({ y }) => y)];
   const [left, top] = [Math.min(...xs) - MARGIN, Math.min(...ys) - MARGIN / 2];
   const [width, height] = [Math.max(...xs) + MARGIN - left, Math.max(...ys) + MARGIN / 2 - top].map(Math.ceil);
   const box = `width="${width}" height="${height}" viewBox="${written({ x: left, y: top })} ${width} ${height}"`;
-  return `<svg class="automaton" ${box}>${[...lines, ...circles, ...texts].join('')}</svg>`;
+  const style = `style="min-width:${Math.round(width * LEAST_SCALE)}px"`;
+  return `<svg class="automaton" ${box} ${style}>${[...lines, ...circles, ...texts].join('')}</svg>`;
 }

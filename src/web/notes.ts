@@ -20,10 +20,15 @@ function namelessLines(raw: Raw): (number | undefined)[] {
 }
 
 /** What could not be read for certain. None of it tells right from wrong. */
-export function notesOn(raw: Raw, { notes, doubts }: Reading, say: Say): Note[] {
-  const unsure = [...notes, ...doubts.filter(({ isConventional }) => !isConventional)];
+export function unsureIn({ notes, doubts }: Reading): ReadingNote[] {
+  return [...notes, ...doubts.filter(({ isConventional }) => !isConventional)];
+}
+
+export function notesOn(raw: Raw, reading: Reading, say: Say): Note[] {
   return [
     ...namelessLines(raw).map((line) => ({ line, text: '', message: say('web.nameless') })),
-    ...unsure.filter(({ text }) => text !== '').map((note) => ({ ...note, message: noteText(note, say) })),
+    ...unsureIn(reading)
+      .filter(({ text }) => text !== '')
+      .map((note) => ({ ...note, message: noteText(note, say) })),
   ];
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
@@ -147,4 +148,14 @@ test('it fits a phone, and every input has a label', async () => {
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   const unlabelled = (found) => found.filter((input) => !input.ariaLabel && input.labels.length === 0).length;
   expect(await page.$$eval('input, textarea', unlabelled)).toBe(0);
+});
+
+test("the example in the students' guide is read without a doubt", async () => {
+  const guide = readFileSync(new URL('../../docs/students.md', import.meta.url), 'utf8');
+  work.write('guide.yaml', /```yaml\r?\n(.*?)```/s.exec(guide)[1]);
+  const { open, text, values } = await visit(form());
+  await open(work.path('guide.yaml'));
+  expect(await text('#message li, .reading-notes li')).toBe('');
+  expect(await values(task('q1', 'table'))).toEqual(['S -> a S b', '2', '2']);
+  expect((await values(task('q2', 'table'))).slice(6, 8)).toEqual(['I3', 'reduce 2']);
 });

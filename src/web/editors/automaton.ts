@@ -109,7 +109,7 @@ function drawCard(board: Board, row: number, { kind }: AutomatonLayout): HTMLEle
       field(0, say('head.state')),
       button('×', () => board.remove(row), { title, 'aria-label': title }),
     ),
-    element('div', { class: 'items' }, field(1, say('web.items'), kind === 'lr' ? 3 : 1)),
+    element('div', { class: 'items' }, field(1, say('web.items'), kind === 'lr' ? 2 : 1)),
     edges,
   );
 }

@@ -1,4 +1,5 @@
 import type { Answer } from '../../answers/shapes/list.js';
+import { resolveState } from '../../answers/state-names.js';
 import type { Rows, Say } from '../data.js';
 import { button, element, setItems } from '../dom.js';
 import { type Editor, isBlank, lineOf, rowOf, tidy } from './editor.js';
@@ -31,8 +32,13 @@ const LONGEST_LINE = 1500;
 const LONGEST_TEXT = 4000;
 let fieldCount = 0;
 
+/** A reading that differs from the entry in no more than this is not worth showing. */
 function squashed(text: string): string {
-  return text.replace(/[^\S\n]+/g, ' ').trim();
+  return text
+    .replaceAll('->', '→')
+    .replace(/(?<=\s)\.(?=[\s,]|$)/g, '•')
+    .replace(/\s+/g, ' ')
+    .trim();
 }
 
 /** The fields of one task: what they hold, how the keyboard moves among them, and what is said about them. */
@@ -76,7 +82,8 @@ export class Board {
     const isStale = ([name, ...rest]: readonly string[]): boolean =>
       isBlank(rest) && !names.includes(name) && (earlier.length === 0 || earlier.includes(name) || isBlank([name]));
     const kept = this.#rows.filter((row) => !isStale(row));
-    const added = names.filter((name) => !earlier.includes(name) && !kept.some(([own]) => tidy(own) === name));
+    const present = kept.map(([own]) => resolveState(tidy(own), names));
+    const added = names.filter((name) => !earlier.includes(name) && !present.includes(name));
     const rows = [...kept, ...added.map((name) => [name])];
     this.#rows = rows.length > 0 ? rows : this.editor.blank.map((row) => [...row]);
     this.#redraw();
@@ -93,7 +100,7 @@ export class Board {
       spellcheck: 'false',
     };
     const input = options.lines
-      ? element('textarea', { ...attributes, maxlength: LONGEST_TEXT })
+      ? element('textarea', { ...attributes, maxlength: LONGEST_TEXT, style: `--lines:${options.lines}` })
       : element('input', { ...attributes, type: 'text', maxlength: LONGEST_LINE });
     const resize = (): void => {
       if (input instanceof HTMLTextAreaElement)

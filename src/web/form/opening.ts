@@ -6,7 +6,7 @@ import { Reader, type ReadingNote } from '../../answers/reader.js';
 import { type Answer, shapeOf } from '../../answers/shapes/list.js';
 import { answerOutline } from '../answer-outline.js';
 import type { Rows, Say, Work } from '../data.js';
-import { noteText } from '../notes.js';
+import { noteText, unsureIn } from '../notes.js';
 import type { Question, Questions } from '../questions.js';
 
 export interface OpenedFile {
@@ -28,7 +28,8 @@ interface Placing {
 /** The student's own spelling is kept if the fields then say the same as the file. Otherwise they get our spelling. */
 function place(raw: Raw, { layout, editor }: Question, context: ReadingContext): Placing {
   const { vocabulary, states } = context;
-  const { answer, notes } = readTask(raw, layout, context);
+  const reading = readTask(raw, layout, context);
+  const { answer } = reading;
   const wanted = answerOutline(answer, layout, vocabulary);
   const attempt = (source: Raw): Placing & { isFaithful: boolean } => {
     const rows = editor.fromRaw(source, new Reader(vocabulary, states));
@@ -36,7 +37,10 @@ function place(raw: Raw, { layout, editor }: Question, context: ReadingContext):
     const held = answerOutline(again.answer, layout, vocabulary);
     const lost = wanted.filter((line) => !held.includes(line));
     // What the fields still show as unreadable is not lost.
-    const gone = notes.filter(({ code, text }) => !again.notes.some((own) => own.code === code && own.text === text));
+    const shown = unsureIn(again);
+    const gone = unsureIn(reading).filter(
+      ({ code, text }) => !shown.some((own) => own.code === code && own.text === text),
+    );
     return { rows, answer, notes: gone, lost, isFaithful: lost.length === 0 && held.length === wanted.length };
   };
   const asTyped = attempt(raw);

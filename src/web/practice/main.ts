@@ -74,6 +74,8 @@ form.addEventListener('submit', (event) => {
   event.preventDefault();
   goTo(chooser.choice);
 });
+// A pasted grammar may pass a limit only when its solution is asked for.
+addEventListener('error', ({ error }) => report(error));
 addEventListener('hashchange', followAddress);
 signs.offer(settings.notation.epsilon, []);
 followAddress();
