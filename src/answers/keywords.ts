@@ -30,12 +30,23 @@ const WORDS = {
 
 export type Keyword = keyof typeof WORDS;
 
-const SETS = new Map(Object.entries(WORDS).map(([keyword, words]) => [keyword, new Set(words.split(' '))]));
+const KEYWORDS_BY_WORD = new Map<string, Keyword[]>();
+for (const [keyword, words] of Object.entries(WORDS) as [Keyword, string][]) {
+  for (const word of words.split(' ')) KEYWORDS_BY_WORD.set(word, [...(KEYWORDS_BY_WORD.get(word) ?? []), keyword]);
+}
+
+function keywordsOf(text: string): readonly Keyword[] | undefined {
+  if (text.includes(' ')) return undefined;
+  const word = text.toLowerCase();
+  const hasStop = word.length > 1 && '.!:'.includes(word[word.length - 1]);
+  return KEYWORDS_BY_WORD.get(hasStop ? word.slice(0, -1) : word);
+}
 
 export function isKeyword(keyword: Keyword, text: string): boolean {
-  return SETS.get(keyword)?.has(text.toLowerCase().replace(/(?<=\p{L})[.!:]$/u, '')) ?? false;
+  return keywordsOf(text)?.includes(keyword) ?? false;
 }
 
 export function keywordAmong<K extends Keyword>(keywords: readonly K[], text: string): K | undefined {
-  return keywords.find((keyword) => isKeyword(keyword, text));
+  const own = keywordsOf(text);
+  return own && keywords.find((keyword) => own.includes(keyword));
 }

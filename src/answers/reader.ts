@@ -1,6 +1,6 @@
 import { runsOf } from '../grammar/lexicon.js';
 import { EPSILON } from '../grammar/print.js';
-import type { RawText } from './raw.js';
+import { type Raw, type RawText, textsIn } from './raw.js';
 import type { KnownStates } from './state-names.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -25,8 +25,8 @@ export class Reader {
   readonly notes: ReadingNote[] = [];
   readonly doubts: Doubt[] = [];
   line: number | undefined;
-  /** Whether the answer writes the end marker anywhere. If not, a short lookahead means that the input ends. */
-  writesEndMarker = true;
+  #whole: Raw | undefined;
+  #writesEndMarker: boolean | undefined;
 
   constructor(
     readonly vocabulary: Vocabulary,
@@ -34,6 +34,18 @@ export class Reader {
     readonly states?: KnownStates,
     private readonly flipped?: ReadonlySet<string>,
   ) {}
+
+  begin(raw: Raw): void {
+    [this.#whole, this.line] = [raw, raw.line];
+  }
+
+  /** Whether the answer writes the end marker anywhere. If not, a short lookahead means that the input ends. */
+  get writesEndMarker(): boolean {
+    const hasMarker = ({ text }: RawText): boolean =>
+      [...'$#⊥⊣⟂'].some((sign) => text.includes(sign) && !this.vocabulary.hasName(sign)) || /eof|_\|_/i.test(text);
+    this.#writesEndMarker ??= !this.#whole || textsIn(this.#whole).some(hasMarker);
+    return this.#writesEndMarker;
+  }
 
   note(code: ReadingNote['code'], text: string, line: number | undefined = this.line): void {
     if (this.notes.some((note) => note.code === code && note.line === line && note.text === text)) return;
@@ -71,15 +83,21 @@ export class Reader {
 
   /** A string of symbols, without ε. */
   symbols(text: string): string[] {
-    return runsOf(text)
-      .flatMap((run) => this.run(run))
-      .filter((token) => token !== EPSILON);
+    return (
+      this.vocabulary.spaced(text) ??
+      runsOf(text)
+        .flatMap((run) => this.run(run))
+        .filter((token) => token !== EPSILON)
+    );
   }
 
   /** Every way to read the text as known symbols, the likeliest first. It leaves no note. */
   readings(text: string): string[][] {
+    const spaced = this.vocabulary.spaced(text);
+    if (spaced) return [spaced];
     let readings: string[][] = [[]];
     for (const run of runsOf(text)) {
+      if (readings.length === 0) break;
       const cuts = this.vocabulary.cut(run).map((cut) => cut.filter((token) => token !== EPSILON));
       readings = readings.flatMap((before) => cuts.map((cut) => [...before, ...cut])).slice(0, 8);
     }

@@ -1,4 +1,4 @@
-import { parseRaw } from './file/yaml-nodes.js';
+import { parseFlow } from './file/yaml-nodes.js';
 import { flatText, isEmpty, type Raw, type RawEntry, type RawText, rawText } from './raw.js';
 import type { Reader } from './reader.js';
 
@@ -7,7 +7,7 @@ const PAIR_START = /(?:^|[,;])\s*("[^"]+"|[^\s,;:]+(?: [^\s,;:]+)?)\s*(?::(?!:?=
 /** Opens `{a: 1, b: 2}` and `[a, b]` written on one line; other text stays as it is. */
 export function opened(raw: Raw): Raw {
   if (raw.kind !== 'text' || !/^(?:\{.*:.*\}|\[.*\])$/s.test(raw.text)) return raw;
-  return parseRaw(raw.text, () => raw.line) ?? raw;
+  return parseFlow(raw.text, raw.line) ?? raw;
 }
 
 /** The keys and values of a map, however it was written; none if it is not one. */

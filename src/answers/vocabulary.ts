@@ -17,6 +17,7 @@ export class Vocabulary {
   readonly terminals: readonly string[];
   readonly #lexicon = new Lexicon();
   readonly #symbols = new Map<string, Sym>();
+  readonly #productionTexts: readonly string[];
   readonly #productions = new Map<string, Production>();
 
   constructor(
@@ -40,9 +41,11 @@ export class Vocabulary {
     this.terminals = texts.slice(grammar.nonterminalCount, grammar.end);
     for (const spelling of END_SPELLINGS) this.#lexicon.add(spelling, this.end);
     for (const sign of [...EPSILON_SIGNS, epsilonSign]) this.#lexicon.add(sign, EPSILON);
-    for (const production of [grammar.startRule, ...grammar.productions]) {
-      this.#productions.set(productionText(grammar, production), production);
-    }
+    this.#productionTexts = [grammar.startRule, ...grammar.productions].map((production) => {
+      const text = productionText(grammar, production);
+      this.#productions.set(text, production);
+      return text;
+    });
   }
 
   /** The ways to read a run without spaces as symbols, the end marker and ε. */
@@ -53,6 +56,17 @@ export class Vocabulary {
     const cuts = this.#lexicon.cut(run);
     const inner = cuts.length === 0 ? /^(?:"(.+)"|['‘’](.+)['‘’])$/.exec(run) : null;
     return inner ? this.cut(inner[1] ?? inner[2]) : cuts;
+  }
+
+  /** The symbols of text that has one space between each two, as most has. It needs no cutting, and has one reading. */
+  spaced(text: string): string[] | undefined {
+    const symbols: string[] = [];
+    for (const run of text.split(' ')) {
+      const symbol = this.#lexicon.exactly(run) ?? (run === 'eps' || run === '' ? EPSILON : undefined);
+      if (symbol === undefined) return undefined;
+      if (symbol !== EPSILON) symbols.push(symbol);
+    }
+    return symbols;
   }
 
   symbol(text: string): Sym | undefined {
@@ -79,8 +93,7 @@ export class Vocabulary {
   }
 
   numbered(number: number): string | undefined {
-    const production = this.grammar.production(number);
-    return production && productionText(this.grammar, production);
+    return this.#productionTexts[number];
   }
 
   /** Canonical text as one would type it: with ->, . and eps. */

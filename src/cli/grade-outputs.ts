@@ -1,14 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { headOf, type Manifest } from '../exam/manifest.js';
-import { toCsv, toXlsx } from '../files/sheet.js';
+import { type Cell, toCsv } from '../files/csv.js';
 import { writeWhole } from '../files/write.js';
 import type { ClassGrades, Status, StudentGrade } from '../grading/class-grades.js';
-import { classFigures } from '../grading/figures.js';
+import { overallFigures } from '../grading/figures.js';
 import { fillGradebook } from '../lms/fill-gradebook.js';
 import type { Gradebook } from '../lms/gradebook.js';
 import { type Feedback, moodleFeedbackZip } from '../lms/moodle-feedback.js';
-import { gradeRows, gradesData } from '../render/grade-tables.js';
+import { gradesData } from '../render/grade-tables.js';
 import { reportView } from '../render/views/reports.js';
 import type { Submitted } from './grade.js';
 import { documentsFor } from './jobs/documents.js';
@@ -22,17 +22,15 @@ interface Written {
 
 const MOST_FAULTS_SHOWN = 10;
 
-/** Writes grades.json, .csv and .xlsx, and returns notes for the lecturer. */
-export async function writeGrades(manifest: Manifest, grades: ClassGrades, out: string): Promise<string[]> {
+/** Writes grades.json and grades.csv, and returns notes for the lecturer. */
+export function writeGrades(manifest: Manifest, grades: ClassGrades, rows: readonly Cell[][], out: string): string[] {
   const { wording } = documentsFor(headOf(manifest));
   const path = join(out, 'grades.json');
   const notes = keepEarlierGrades(path, grades, out);
-  const rows = gradeRows(manifest, grades, wording);
   writeWhole(path, `${JSON.stringify(gradesData(manifest, grades, wording), undefined, 1)}\n`, { durable: true });
   // Without a byte-order mark Excel misreads accents; with one, a plain script misreads the first heading.
   const csv = toCsv(rows);
   writeWhole(join(out, 'grades.csv'), /[^\0-~]/.test(csv) ? `\ufeff${csv}` : csv, { durable: true });
-  writeWhole(join(out, 'grades.xlsx'), await toXlsx([{ name: 'grades', rows }]));
   return notes;
 }
 
@@ -140,7 +138,7 @@ export function summariseGrades(
       : faults,
   );
   const count = (status: Status): number => grades.students.filter((student) => student.status === status).length;
-  const { mean, maxPoints } = classFigures(manifest, grades);
+  const { mean, maxPoints } = overallFigures(manifest, grades);
   print(
     `${count('graded')} graded, ${count('review')} to review, ${count('unreadable')} unreadable, ${count('missing')} missing. The mean is ${mean} of ${maxPoints}.`,
     ...fileList([

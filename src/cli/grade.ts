@@ -4,6 +4,7 @@ import { headOf, type Manifest } from '../exam/manifest.js';
 import { manifestPath, readManifest } from '../exam/manifest-file.js';
 import { withFolderLock } from '../files/lock.js';
 import { readTextFile } from '../files/read.js';
+import { writeWhole } from '../files/write.js';
 import { ADJUSTMENTS_FILE, type Adjustment, parseAdjustments } from '../grading/adjustments.js';
 import { type ClassGrades, classGrades, type HandedIn } from '../grading/class-grades.js';
 import type { Claim } from '../grading/grade-file.js';
@@ -11,6 +12,7 @@ import { InputError } from '../grammar/errors.js';
 import { collectSubmissions, type InputFile } from '../lms/collect.js';
 import { type Gradebook, readGradebook } from '../lms/gradebook.js';
 import { createOwnerFinder } from '../lms/owners.js';
+import { gradeRows } from '../render/grade-tables.js';
 import { summariseGrades, writeGradebook, writeGrades, writeMoodleFeedback, writeReport } from './grade-outputs.js';
 import { documentsFor } from './jobs/documents.js';
 import { feedbackPath } from './jobs/feedback.js';
@@ -35,35 +37,38 @@ export type Submitted = HandedIn & InputFile;
 
 export async function grade(dir: string, paths: readonly string[], options: GradeOptions): Promise<void> {
   const path = manifestPath(dir);
-  const manifest = readManifest(path);
   const out = options.out ?? join(dirname(path), 'grades');
-  const adjustments = readAdjustments(manifest, options.adjustments, [dirname(path), out]);
-  const { gradebookColumn: column, encoding } = options;
-  const gradebook =
-    options.gradebook === undefined
-      ? undefined
-      : await readGradebook(options.gradebook, {
-          column,
-          encoding,
-          examTitle: manifest.title,
-          language: manifest.language,
-        });
-  const inputs = (await collectSubmissions([...paths])).map((file) =>
+  const collected = await collectSubmissions([...paths]);
+  const inputs = collected.map((file) =>
     isOwnOutput(file, out, paths) ? { source: file.source, ignored: 'written by an earlier grading' } : file,
   );
 
-  await withFolderLock(out, () =>
-    Workers.use(inputs.length, options.jobs, async (workers) => {
+  await Workers.use(inputs.length, options.jobs, async (workers) => {
+    workers.warmUp('mark', { manifestPath: path, files: [] });
+    const manifest = readManifest(path);
+    const adjustments = readAdjustments(manifest, options.adjustments, [dirname(path), out]);
+    const hints = {
+      column: options.gradebookColumn,
+      encoding: options.encoding,
+      examTitle: manifest.title,
+      language: manifest.language,
+    };
+    const gradebook = options.gradebook === undefined ? undefined : await readGradebook(options.gradebook, hints);
+
+    await withFolderLock(out, async () => {
       useManifest(path, manifest);
       const grades = classGrades(
         manifest,
         await markAll(inputs, claimsOf(manifest, gradebook), path, workers),
         adjustments,
       );
-      const notes = await writeGrades(manifest, grades, out);
+      const rows = gradeRows(manifest, grades, documentsFor(headOf(manifest)).wording);
+      const workbook = workers.run('workbook', rows);
+      const notes = writeGrades(manifest, grades, rows, out);
       const filled = gradebook && writeGradebook(manifest, grades, gradebook, out);
       notes.push(...(filled?.notes ?? []));
       writeReport(manifest, grades, out, { hasFeedback: options.feedback, remarks: notes });
+      writeWhole(join(out, 'grades.xlsx'), await workbook);
       const browserFault = options.feedback
         ? await writeAllFeedback(manifest, grades, out, options, workers)
         : undefined;
@@ -75,8 +80,8 @@ export async function grade(dir: string, paths: readonly string[], options: Grad
         feedbackZip: zip?.path,
       });
       if (browserFault) throw browserFault;
-    }),
-  );
+    });
+  });
 }
 
 function readAdjustments(manifest: Manifest, named: string | undefined, folders: readonly string[]): Adjustment[] {

@@ -9,7 +9,10 @@ const WORTH_THREADS = 100;
 /** Each thread holds its own copy of the manifest, so their number is bounded for memory's sake. */
 const MOST_THREADS = 8;
 
-export function batchesOf<Item>(items: readonly Item[], size: number): Item[][] {
+/** Nearly all that a job allocates dies at once, and a roomy nursery collects it far less often. */
+const YOUNG_HEAP_MEGABYTES = 96;
+
+function batchesOf<Item>(items: readonly Item[], size: number): Item[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
     items.slice(index * size, (index + 1) * size),
   );
@@ -36,6 +39,7 @@ export class Workers {
             minThreads: threads,
             maxThreads: threads,
             concurrentTasksPerWorker: 2,
+            resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
           })
         : undefined;
     try {
@@ -45,9 +49,18 @@ export class Workers {
     }
   }
 
-  async run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
-    if (!this.pool) return runJob(name, input);
-    return outputOf(await this.pool.run({ name, input })) as JobOutput<Name>;
+  /** A failure is raised where the result is awaited, however much later that is. */
+  run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
+    const output = this.pool
+      ? (this.pool.run({ name, input }).then(outputOf) as Promise<JobOutput<Name>>)
+      : runJob(name, input);
+    output.catch(() => undefined);
+    return output;
+  }
+
+  /** Lets the threads load what a job needs while this one is busy with something else. */
+  warmUp<Name extends JobName>(name: Name, input: JobInput<Name>): void {
+    for (let thread = 0; this.pool && thread < this.threads; thread++) void this.run(name, input);
   }
 
   /** The outputs in the order of the batches. Only a few are under way at once, which bounds the memory. */
@@ -62,12 +75,8 @@ export class Workers {
     const pending: Promise<JobOutput<Name>>[] = [];
     const ahead = this.pool ? 3 * this.threads : 1;
     for (let taken = 0, started = 0; taken < batches.length; taken++) {
-      while (started < batches.length && pending.length < ahead) {
-        const output = this.run(name, inputOf(batches[started++]));
-        // Its failure is raised when its turn comes.
-        output.catch(() => undefined);
-        pending.push(output);
-      }
+      while (started < batches.length && pending.length < ahead)
+        pending.push(this.run(name, inputOf(batches[started++])));
       yield (await pending.shift()) as JobOutput<Name>;
       reach?.(Math.min(items.length, (taken + 1) * size));
     }

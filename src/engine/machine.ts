@@ -1,4 +1,4 @@
-import type { Grammar, Production, Sym } from '../grammar/model.js';
+import { type Grammar, type Production, type Sym, sameSequence } from '../grammar/model.js';
 
 /** The stack has its top last; neither it nor the input holds the end marker. */
 export interface Configuration {
@@ -76,8 +76,8 @@ export function upcoming(grammar: Grammar, input: readonly Sym[], k: number): Sy
   return input.length >= k ? input.slice(0, k) : [...input, grammar.end];
 }
 
-export function configurationKey({ stack, input, row }: Configuration): string {
-  return `${row ?? ''}|${stack.join(' ')}|${input.join(' ')}`;
+export function sameConfiguration(left: Configuration, right: Configuration): boolean {
+  return left.row === right.row && sameSequence(left.stack, right.stack) && sameSequence(left.input, right.input);
 }
 
 /** Settles conflicts as a course does for the dangling else: by the productions it prefers, or by shifting. */

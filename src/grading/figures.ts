@@ -1,7 +1,7 @@
 import type { Manifest } from '../exam/manifest.js';
 import { roundPoints, sumOfPoints } from '../exam/settings.js';
 import type { Misconception } from '../tasks/task.js';
-import type { ClassGrades } from './class-grades.js';
+import type { ClassGrades, StudentGrade } from './class-grades.js';
 
 export interface TaskFigures {
   readonly exercise: string;
@@ -36,9 +36,22 @@ function middleOf(values: readonly number[]): { mean: number; median: number } {
   };
 }
 
-export function classFigures(manifest: Manifest, { students, graded }: ClassGrades): ClassFigures {
-  const marked = students.filter(({ status }) => status === 'graded' || status === 'review');
+function withMarks({ students }: ClassGrades): StudentGrade[] {
+  return students.filter(({ status }) => status === 'graded' || status === 'review');
+}
+
+export function overallFigures(
+  manifest: Manifest,
+  grades: ClassGrades,
+): Pick<ClassFigures, 'maxPoints' | 'mean' | 'median'> {
   const maxPoints = sumOfPoints(manifest.exercises.flatMap(({ tasks }) => tasks));
+  return { maxPoints, ...middleOf(withMarks(grades).map(({ points }) => points)) };
+}
+
+export function classFigures(manifest: Manifest, grades: ClassGrades): ClassFigures {
+  const { graded } = grades;
+  const marked = withMarks(grades);
+  const { maxPoints, mean, median } = overallFigures(manifest, grades);
   const histogram = new Array<number>(10).fill(0);
   for (const { points } of marked) histogram[Math.min(9, Math.floor((10 * points) / (maxPoints || 1) + 1e-9))]++;
 
@@ -67,7 +80,8 @@ export function classFigures(manifest: Manifest, { students, graded }: ClassGrad
   return {
     count: marked.length,
     maxPoints,
-    ...middleOf(marked.map(({ points }) => points)),
+    mean,
+    median,
     histogram,
     tasks,
     misconceptions,

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
-import { type AnswerFile, openAnswerFile } from '../answers/file/outline.js';
+import { type AnswerFile, openAnswerFile } from '../answers/file/answer-file.js';
 import type { Manifest, Variant } from '../exam/manifest.js';
 import { decodeText, describeBinary } from '../files/decode.js';
 import { InputError } from '../grammar/errors.js';
 import { type Misconception, remark } from '../tasks/task.js';
 import type { Flag } from './flags.js';
 import { LookAlikes } from './look-alikes.js';
-import { type MarkedSubmission, markSubmission, outlineFor } from './submission.js';
+import { type MarkedSubmission, markSubmission } from './submission.js';
 
 /** Whose a file is by its name. `unmatched`: a platform's name that fits nobody on the roster. */
 export interface Claim {
@@ -108,10 +108,7 @@ export class FileGrader {
       flags.push(remark('review.owner-unchecked', { name: claim.unmatched ?? claim.candidates?.join(', ') ?? '' }));
     if (file.variant !== undefined && this.variant(file.variant) !== variant)
       flags.push(remark('review.wrong-variant', { written: file.variant, variant: variant.id }));
-    const isPoor = marked.exercises.some(({ tasks }) => tasks.some(({ marking }) => marking.score < 0.5));
-    return isPoor
-      ? [...flags, ...this.#lookAlikes.flags(outlineFor(file, manifest, variant), variant, marked.exercises)]
-      : flags;
+    return [...flags, ...this.#lookAlikes.flags(marked.outline, variant, marked.exercises)];
   }
 }
 

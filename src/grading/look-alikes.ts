@@ -12,6 +12,7 @@ import { type MarkedExercise, markOneExercise } from './submission.js';
 const POOR_FIT = 0.5;
 const GOOD_FIT = 0.75;
 const LEAST_CLUES = 3;
+const ENOUGH_RULES = 5;
 const CANDIDATES_MARKED = 3;
 
 /** A rule or a set, whatever its spelling: its characters without signs and spaces, a set's in any order. */
@@ -23,7 +24,7 @@ function clueOf(text: string, isSet: boolean): string {
 /** Finds answers that fit another student's variant much better than their own. It changes no mark. */
 export class LookAlikes {
   /** For each exercise, which variants show each clue. Built when a poor answer first calls for it. */
-  readonly #indexes: Map<string, number[]>[] = [];
+  readonly #indexes = new Map<string, Map<string, number[]>>();
 
   constructor(private readonly manifest: Manifest) {}
 
@@ -51,16 +52,16 @@ export class LookAlikes {
 
   #candidates(found: Outline, id: string, index: number): Variant[] {
     const lines = [...(found.sections.get(id)?.values() ?? [])].flatMap((section) => section.lines);
-    const clues = new Set(
-      lines.map(({ text }) => {
-        const rule = /[^\s|:"[-]+\s*(?:->|→)[^|/,]*/.exec(text);
-        return clueOf(rule?.[0] ?? text, !rule);
-      }),
+    const rules = new Set(
+      lines.flatMap(({ text }) => /[^\s|:"[-]+\s*(?:->|→)[^|/,]*/.exec(text) ?? []).map((rule) => clueOf(rule, false)),
     );
+    // Rules tell most, and cost nothing to list. Sets must be computed for the whole class.
+    const bySets = rules.size < ENOUGH_RULES;
+    const clues = bySets ? new Set([...rules, ...lines.map(({ text }) => clueOf(text, true))]) : rules;
     if (clues.size < LEAST_CLUES) return [];
     const votes = new Map<number, { count: number; weight: number }>();
     for (const clue of clues) {
-      const holders = this.#index(index).get(clue) ?? [];
+      const holders = this.#index(index, bySets).get(clue) ?? [];
       for (const holder of holders) {
         const { count = 0, weight = 0 } = votes.get(holder) ?? {};
         votes.set(holder, {
@@ -76,13 +77,16 @@ export class LookAlikes {
       .map(([holder]) => this.manifest.variants[holder]);
   }
 
-  #index(exercise: number): Map<string, number[]> {
-    if (this.#indexes[exercise]) return this.#indexes[exercise];
+  #index(exercise: number, withSets: boolean): Map<string, number[]> {
+    const known = this.#indexes.get(`${exercise} ${withSets}`);
+    if (known) return known;
     const index = new Map<string, number[]>();
     this.manifest.variants.forEach((variant, holder) => {
       const { grammar, analysis, method } = problemFrom(variant.exercises[exercise], this.manifest.notation);
-      const { lookaheads, bySymbol } = analysis.first(method.k);
-      const sets = [bySymbol, analysis.follow(method.k)].flatMap((own) => [...setsByName(lookaheads, own)]);
+      const first = withSets ? analysis.first(method.k) : undefined;
+      const sets = first
+        ? [first.bySymbol, analysis.follow(method.k)].flatMap((own) => [...setsByName(first.lookaheads, own)])
+        : [];
       const clues = [
         ...grammar.productions.map((production) => clueOf(productionText(grammar, production), false)),
         ...sets.map(([name, members]) => clueOf(`${name} ${members.join(' ')}`, true)),
@@ -92,7 +96,7 @@ export class LookAlikes {
         index.get(clue)?.push(holder);
       }
     });
-    this.#indexes[exercise] = index;
+    this.#indexes.set(`${exercise} ${withSets}`, index);
     return index;
   }
 }

@@ -167,5 +167,5 @@ function markTask(
     ...reading.doubts.filter(({ id }) => decisive.has(id)),
     ...untried.slice(0, 1),
   ];
-  return { ...best, flags: [...notes.slice(0, 20).map(flagFor), ...(marking.review ? [marking.review] : [])] };
+  return { reading, marking, flags: [...notes.slice(0, 20).map(flagFor), ...(marking.review ? [marking.review] : [])] };
 }

@@ -1,5 +1,6 @@
+import { type AnswerFile, openAnswerFile } from '../answers/file/answer-file.js';
 import { splitKey } from '../answers/file/lines.js';
-import { type AnswerFile, openAnswerFile, outline } from '../answers/file/outline.js';
+import { outline } from '../answers/file/outline.js';
 import { readSection, type Section } from '../answers/file/repair.js';
 import { DEFAULT_NOTATION } from '../answers/notation.js';
 import { contextAfter, type ReadingContext, readTask } from '../answers/question.js';

@@ -1,4 +1,5 @@
-import { type AnswerFile, type Outline, outline } from '../answers/file/outline.js';
+import type { AnswerFile } from '../answers/file/answer-file.js';
+import { type Outline, outline } from '../answers/file/outline.js';
 import type { ManifestHead, Variant } from '../exam/manifest.js';
 import { sumOfPoints } from '../exam/settings.js';
 import { InputError } from '../grammar/errors.js';
@@ -11,12 +12,13 @@ export interface MarkedExercise {
 }
 
 export interface MarkedSubmission {
+  readonly outline: Outline;
   readonly exercises: readonly MarkedExercise[];
   readonly points: number;
   readonly flags: readonly Flag[];
 }
 
-export function outlineFor(file: AnswerFile, head: ManifestHead, variant: Variant): Outline {
+function outlineFor(file: AnswerFile, head: ManifestHead, variant: Variant): Outline {
   const expected = head.exercises.map(({ id, tasks }) => ({ id, tasks: tasks.map(({ name }) => name) }));
   const isSymbol = (name: string): boolean =>
     variant.exercises.some(({ grammar }) =>
@@ -53,6 +55,7 @@ export function markSubmission(file: AnswerFile, head: ManifestHead, variant: Va
   const exercises = head.exercises.map((_, index) => markOneExercise(found, head, variant, index));
   const tasks = exercises.flatMap((exercise) => exercise.tasks);
   return {
+    outline: found,
     exercises,
     points: sumOfPoints(tasks),
     flags: [...found.notes.slice(0, 20).map(flagFor), ...tasks.flatMap(({ flags }) => flags)],

@@ -20,6 +20,10 @@ export class Lexicon {
     this.#longest = Math.max(this.#longest, folded.length);
   }
 
+  exactly(spelling: string): string | undefined {
+    return this.#exact.get(spelling);
+  }
+
   lookUp(spelling: string): string | undefined {
     return this.#exact.get(spelling) ?? this.#folded.get(foldSpelling(spelling));
   }

@@ -1,3 +1,5 @@
+import { spell } from './spelling.js';
+
 /** An interned symbol. The optional tag keeps symbols, states and items from being mixed up. */
 export type Sym = number & { readonly tag?: 'symbol' };
 
@@ -31,6 +33,7 @@ export class Grammar {
   readonly productionsOf: readonly (readonly Production[])[];
   /** S' → S, which is not one of `productions`. */
   readonly startRule: Production;
+  #spellings: string[] | undefined;
   #symbolsByName: Map<string, Sym> | undefined;
 
   /** `names` lists the nonterminals, then the terminals. */
@@ -91,6 +94,12 @@ export class Grammar {
     if (symbol > this.end) return primed(this.names[this.start], this.names);
     const free = [this.preferredEnd, ...rotateAfter(this.preferredEnd)].find((mark) => !this.names.includes(mark));
     return free ?? primed('⊣', this.names, '');
+  }
+
+  /** The name as it must be written to be read back as one symbol. */
+  spelling(symbol: Sym): string {
+    this.#spellings ??= range(0, this.end + 2).map((own) => spell(this.name(own)));
+    return this.#spellings[symbol];
   }
 
   /** The nonterminal or terminal of that name. */

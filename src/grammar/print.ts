@@ -4,7 +4,7 @@ import { spell } from './spelling.js';
 export const EPSILON = 'ε';
 
 export function symbolText(grammar: Grammar, symbol: Sym): string {
-  return spell(grammar.name(symbol));
+  return grammar.spelling(symbol);
 }
 
 export function symbolsText(grammar: Grammar, symbols: readonly Sym[]): string {

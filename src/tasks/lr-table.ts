@@ -62,8 +62,9 @@ export const lrTable: Task<'table'> = {
       answer.cells.map(({ row }) => row),
     );
     const marking = markUnder(withTableNames(problem, declared, answer), answer, problem, groundwork);
-    if (marking.score === 1 || declared.size === 0) return marking;
-    // The table may be right in itself, under names of its own.
+    // The table may be right in itself, under names of its own. Two names swapped already spoil several cells.
+    if ([...marking.marks.values()].filter((mark) => mark === 'wrong').length < 3 || declared.size === 0)
+      return marking;
     const alone = markUnder(withTableNames(problem, new Map(), answer), answer, problem, groundwork);
     return alone.score > marking.score ? alone : marking;
   },

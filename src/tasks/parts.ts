@@ -19,7 +19,7 @@ export function partsOf(problem: Problem, names: readonly TaskName[], show?: rea
       );
       if (!isMet) parts.push(given(choices[0] as TaskName));
     }
-    parts.push({ ...stage, isGiven: false });
+    parts.push({ name: stage.name, task: stage.task, problem: stage.problem, depth: stage.depth, isGiven: false });
   }
   return parts;
 }

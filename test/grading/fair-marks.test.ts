@@ -76,7 +76,7 @@ describe('one slip costs once, in LL(1)', async () => {
     });
     expect(feedbackOn(manifest, tableWithoutD, 'table')).toEqual({
       reasons: [
-        'A → ε belongs in row A under d, since S ⇒ a A B d ⇒ a B d ⇒ a d. Without it, your table rejects the word a d.',
+        'A → ε belongs in the cell [A, d], since S ⇒ a A B d ⇒ a B d ⇒ a d. Without it, your table rejects the word a d.',
       ],
       misconceptions: ['empty-body-not-under-follow'],
     });

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
-import { openAnswerFile } from '../../src/answers/file/outline.js';
+import { openAnswerFile } from '../../src/answers/file/answer-file.js';
 import { decodeText } from '../../src/files/decode.js';
 import { FileGrader } from '../../src/grading/grade-file.js';
 import { checkAnswers } from '../../src/grading/self-check.js';

@@ -1,4 +1,4 @@
-import { openAnswerFile } from '../../src/answers/file/outline.js';
+import { openAnswerFile } from '../../src/answers/file/answer-file.js';
 import { markSubmission } from '../../src/grading/submission.js';
 import { answerFiles, generate, grade } from '../../src/index.js';
 import { wordingFor } from '../../src/render/languages.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { openAnswerFile } from '../../src/answers/file/outline.js';
+import { openAnswerFile } from '../../src/answers/file/answer-file.js';
 import { shapeOf } from '../../src/answers/shapes/list.js';
 import { LANGUAGES } from '../../src/exam/settings.js';
 import { withSlip } from '../../src/grading/slips.js';

@@ -18,6 +18,9 @@ const FILLER = /^[\s:,-]*(?:(?:and|then|go|goto|to|state|by|with|using|rule|prod
 /** An LR cell's entries are strings: `shift I3`, `goto I1`, `reduce 2` and `accept`. */
 export function readLrCell(text: string, isGoto: boolean, states: readonly string[], reader: Reader): string[] {
   if (isKeyword('nothing', text) || isKeyword('error', text)) return [];
+  const usual = states.includes(text) ? undefined : usualAction(text, states, reader);
+  if (usual?.target !== undefined) return [`${isGoto ? 'goto' : 'shift'} ${usual.target}`];
+  if (usual?.production !== undefined) return [`reduce ${reader.vocabulary.production(usual.production)?.number}`];
   const entry = (part: string): string | undefined => {
     const move = isGoto ? 'goto' : 'shift';
     // A state may be named like an action: r1, or S2.
@@ -50,7 +53,7 @@ export function readStepAction(
   reader: Reader,
 ): WrittenAction | undefined {
   if (text === '' || isKeyword('nothing', text)) return undefined;
-  const whole = readAction(text, states, reader, false, top);
+  const whole = (states && usualAction(text, states, reader)) ?? readAction(text, states, reader, false, top);
   if (whole) return whole;
   // "r2, goto 5" and "match a; S → b": the part that names a production says most.
   const parts = several(text, (part) => readAction(part, states, reader, false, top));
@@ -64,6 +67,15 @@ export function readStepAction(
   return { kind: 'unknown', target: text };
 }
 
+/** `shift I3`, `s3`, `reduce 2` and `r2` are nearly all that is written, and need none of the search below. */
+function usualAction(text: string, states: readonly string[], { vocabulary }: Reader): WrittenAction | undefined {
+  const [, written, number] = /^(?:(?:shift |s)(\w?\d+)|(?:reduce |r)([1-9]\d*))$/.exec(text) ?? [];
+  const production = number === undefined ? undefined : vocabulary.numbered(Number(number));
+  if (production !== undefined) return { kind: 'reduce', production };
+  const target = written === undefined ? undefined : findState(written, states);
+  return target === undefined ? undefined : { kind: 'shift', target };
+}
+
 function readAction(
   text: string,
   states: readonly string[] | undefined,
@@ -72,6 +84,8 @@ function readAction(
   top?: string,
 ): WrittenAction | undefined {
   if (isKeyword('accept', text)) return { kind: 'accept' };
+  if (top !== undefined && text === `match ${top}` && !reader.vocabulary.hasName('match'))
+    return { kind: 'match', target: top };
   const isBareState = isCell && stateNumber(text) !== undefined && !/^(?:r|red|reduce)\s*\d/i.test(text);
   const production = isBareState ? undefined : knownProduction(text, top, reader);
   if (production !== undefined && (states === undefined || !/^s\s*\d/i.test(text))) return { production };

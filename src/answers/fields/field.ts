@@ -109,6 +109,8 @@ function readLabel(text: string, known: readonly string[]): string | undefined {
 export function readValues(raw: Raw, field: ValueField, at: Surroundings, reader: Reader): string[] {
   if (field.kind === 'calls')
     return isEmpty(raw) ? [] : [readCalls(raw.kind === 'text' ? reader.text(raw) : flatText(raw), reader)];
+  if (raw.kind === 'text' && !raw.text.includes('\n') && !isEmpty(raw))
+    return distinct(readText(reader.text(raw), field, at, reader));
   const isList = raw.kind === 'list';
   const values = linesOf(raw).flatMap((line) => {
     reader.line = line.line ?? reader.line;
@@ -117,10 +119,15 @@ export function readValues(raw: Raw, field: ValueField, at: Surroundings, reader
       return [readLookahead(text, field, reader)];
     return text === '' ? [] : readText(text, field, at, reader);
   });
+  return distinct(values);
+}
+
+function distinct(values: string[]): string[] {
   return values.length > 1 ? [...new Set(values)] : values;
 }
 
 function readText(text: string, field: ValueField, at: Surroundings, reader: Reader): string[] {
+  if (text === '') return [];
   const { vocabulary } = reader;
   const unlisted =
     /^\[.*\]$/.test(text) && !vocabulary.hasName('[') ? text.slice(1, -1).replace(/"/g, '').trim() : text;

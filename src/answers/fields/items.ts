@@ -17,6 +17,8 @@ const LONGEST_LINE = 4000;
 
 /** The items on one line. `k` is the length of their lookaheads, or 0 if they have none. */
 export function readItems(written: string, k: number, reader: Reader): WrittenItem[] {
+  const core = written.replace(' -> ', ' → ').replace(/ \.(?= |$)/, ' •');
+  if (!reader.vocabulary.hasName('.') && itemParts(core, reader.vocabulary)) return [{ core, lookaheads: [] }];
   if (isKeyword('nothing', written)) return [];
   const whole = knownItem(written, k, reader);
   if (whole) return [whole];

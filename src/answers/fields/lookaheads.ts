@@ -13,6 +13,8 @@ export interface LookaheadField {
 
 /** The members of `{a, b}`, `a b`, `ab, ac` and the like. */
 export function readLookaheads(written: string, field: LookaheadField, reader: Reader): string[] {
+  const listed = plainlyListed(written, field, reader);
+  if (listed) return listed;
   if (isKeyword('nothing', written) && reader.vocabulary.cut(written).length !== 1) return [];
   const text = unwrapped(written, reader);
   const pieces = tuplesIn(text, field, reader) ?? piecesOf(text, field, reader);
@@ -39,8 +41,23 @@ function finished(symbols: readonly string[], { k, closed }: LookaheadField, rea
   const endAt = tokens.indexOf(end);
   if (endAt >= 0)
     return joinTokens(tokens.slice(endAt).every((token) => token === end) ? tokens.slice(0, endAt + 1) : tokens);
-  const endsHere = tokens.length === 0 || symbols.at(-1) === EPSILON || !reader.writesEndMarker;
-  return joinTokens(closed && tokens.length < k && endsHere ? [...tokens, end] : tokens);
+  const endsHere =
+    closed && tokens.length < k && (tokens.length === 0 || symbols.at(-1) === EPSILON || !reader.writesEndMarker);
+  return joinTokens(endsHere ? [...tokens, end] : tokens);
+}
+
+/** `a b, a c`, with nothing in it that could be read another way. */
+function plainlyListed(text: string, field: LookaheadField, reader: Reader): string[] | undefined {
+  if (!/^[\w$ ,]+$/.test(text) || reader.vocabulary.hasName(',')) return undefined;
+  const pieces = text.split(', ');
+  const members: string[] = [];
+  for (const piece of pieces) {
+    const symbols = reader.vocabulary.spaced(piece);
+    const isWhole = symbols && (piece === 'eps' || symbols.length === piece.split(' ').length);
+    if (!isWhole || symbols.length > (pieces.length > 1 ? field.k : 1)) return undefined;
+    members.push(finished(symbols, field, reader));
+  }
+  return members;
 }
 
 /** Takes off the braces or brackets around a set, unless they are members of it. */

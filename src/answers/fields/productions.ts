@@ -34,7 +34,8 @@ export function unknownProduction(text: string, head: string | undefined, reader
 /** A production by its number, written out, as a bare body, or as a number with one of those. */
 export function knownProduction(text: string, head: string | undefined, reader: Reader): string | undefined {
   const { vocabulary } = reader;
-  if (vocabulary.production(text)) return text;
+  const canonical = text.replace(' -> ', ' → ');
+  if (vocabulary.production(canonical)) return canonical;
   const written = writtenOut(text, head, reader);
   const number = NUMBER.exec(text)?.[1];
   const numbered = number === undefined ? undefined : vocabulary.numbered(Number(number));

@@ -2,6 +2,7 @@ import type { Raw } from '../raw.js';
 
 /** A scalar that YAML, and the tolerant reader too, gives back unchanged. */
 export function scalar(text: string): string {
+  if (/^[A-Za-z$][\w $|>.,'-]*(?<! )$/.test(text) && !/^(?:null|true|false)$/i.test(text)) return text;
   const isPlain =
     /^[\p{L}\p{N}($⊥+<=/^][^:#"\\\p{C}\u2028\u2029]*(?<!\s)$/u.test(text) &&
     !/^(?:null|true|false|[+\d.].*[.exo].*|[0+]\d+)$/i.test(text);

@@ -56,6 +56,8 @@ function cleaned(line: string): string {
 
 /** Finds the key in `A: a`, `A:a`, `*: T -> * F`, `:: 2` and `FIRST(A) = {a}`. */
 export function splitKey(text: string): KeyAndValue | undefined {
+  const usual = /^([\w$]+(?: [\w$]+)?):(?: +|$)/.exec(text);
+  if (usual) return { key: usual[1], value: text.slice(usual[0].length) };
   const quoted = QUOTED_KEY.exec(text);
   if (quoted)
     return {

@@ -6,7 +6,7 @@ import { withoutComment } from './comments.js';
 import { scalar } from './emit.js';
 import { ANSWER_LIMITS } from './limits.js';
 import { type Line, splitKey, unquoted } from './lines.js';
-import { parseRaw } from './yaml-nodes.js';
+import { parseBlock, type YamlLine } from './yaml-nodes.js';
 
 /** The lines under one task's key, with what stands on the key's own line. */
 export interface Section {
@@ -35,7 +35,7 @@ export function readSection(section: Section, vocabulary: Vocabulary | undefined
     });
   }
   const root = nest(section, vocabulary);
-  const output: { text: string; line: number }[] = [];
+  const output: YamlLine[] = [];
   const alternatives = new Map<number, string>();
 
   const emit = (node: Node, indent: string): void => {
@@ -45,6 +45,7 @@ export function readSection(section: Section, vocabulary: Vocabulary | undefined
       : meant(node.value, vocabulary);
     if (alternative !== undefined) alternatives.set(node.line, alternative);
     output.push({ text: `${indent}${label}${text === '' ? '' : ` ${scalar(text)}`}`, line: node.line });
+    if (node.children.length === 0) return;
     const keys = node.children.filter(({ key }) => key !== undefined);
     const isMap = keys.length * 2 > node.children.length;
     for (const child of node.children) {
@@ -55,7 +56,7 @@ export function readSection(section: Section, vocabulary: Vocabulary | undefined
   };
   emit(root, '');
 
-  const parsed = parseRaw(output.map(({ text }) => text).join('\n'), (line) => output[line - 1]?.line);
+  const parsed = parseBlock(output);
   if (parsed?.kind === 'map')
     return alternatives.size > 0 ? withAlternatives(parsed.entries[0].value, alternatives) : parsed.entries[0].value;
   notes.push({ code: 'broken-line', line: header.number, text: header.text });
@@ -63,6 +64,7 @@ export function readSection(section: Section, vocabulary: Vocabulary | undefined
 }
 
 function meant(value: string, vocabulary: Vocabulary | undefined): { text: string; alternative?: string } {
+  if (!/["'‘’#~]|^null$/.test(value)) return { text: value };
   const quoted = /^("(?:[^"\\]|\\.)*"|'(?:[^']|'')*')(?:\s+#\s*\S.*)?$/.exec(value);
   const { text, alternative } = quoted
     ? { text: quoted[1], alternative: undefined }
@@ -73,7 +75,13 @@ function meant(value: string, vocabulary: Vocabulary | undefined): { text: strin
 /** Nests by indentation, forgiving any that is uneven. */
 function nest({ header, value, lines }: Section, vocabulary: Vocabulary | undefined): Node {
   const bare = (text: string): string => (text.startsWith('#') && meant(text, vocabulary).text === '' ? '' : text);
-  const root: Node = { line: header.number, indent: -1, key: 'task', value: bare(value), children: [] };
+  const root: Node = {
+    line: header.number,
+    indent: -1,
+    key: 'task',
+    value: lines.length > 0 && value.startsWith('#') ? '' : bare(value),
+    children: [],
+  };
   const open = [root];
   const add = (node: Node): void => {
     const holds = (parent: Node): boolean =>
@@ -117,6 +125,7 @@ function nest({ header, value, lines }: Section, vocabulary: Vocabulary | undefi
 }
 
 function listItem(text: string, vocabulary: Vocabulary | undefined): string | undefined {
+  if (!text.startsWith('-')) return undefined;
   // Where - is a terminal, `- a: 3` is the cell for the lookahead "- a".
   const second = vocabulary?.hasName('-') ? /^- ([^\s:]+):\s/.exec(text)?.[1] : undefined;
   const symbol = second && vocabulary?.cut(second)[0]?.[0];

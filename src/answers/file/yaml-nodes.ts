@@ -1,4 +1,4 @@
-import { isMap, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { CST, isMap, isScalar, isSeq, Parser, parseDocument } from 'yaml';
 import { flatText, type Raw, rawText } from '../raw.js';
 import { ANSWER_LIMITS } from './limits.js';
 
@@ -15,28 +15,62 @@ export function bracketDepth(text: string): number {
   return deepest;
 }
 
-/** Parses YAML; none if it has an error or an alias. `lineOf` gives the line in the user's file for a line of `text`. */
-export function parseRaw(text: string, lineOf: (line: number) => number | undefined): Raw | undefined {
-  if (/^\s*[[{]/.test(text) && bracketDepth(text) > ANSWER_LIMITS.depth) return undefined;
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { ...AS_TYPED, lineCounter });
-  if (document.errors.length > 0) return undefined;
-  let isPlain = true;
-
-  const convert = (node: unknown, parentLine: number | undefined): Raw => {
-    if (!isScalar(node) && !isMap(node) && !isSeq(node)) {
-      isPlain &&= node === null;
-      return rawText('', parentLine);
-    }
-    const line = node.range ? lineOf(lineCounter.linePos(node.range[0]).line) : parentLine;
+/** Parses `{a: 1}` or `[a, b]`, which stands on `line`; none if it has an error or an alias. */
+export function parseFlow(text: string, line: number | undefined): Raw | undefined {
+  if (bracketDepth(text) > ANSWER_LIMITS.depth) return undefined;
+  const document = parseDocument(text, AS_TYPED);
+  let isPlain = document.errors.length === 0;
+  const convert = (node: unknown): Raw => {
     if (isScalar(node)) return rawText(String(node.value ?? ''), line);
-    if (isSeq(node)) return { kind: 'list', line, items: node.items.map((item) => convert(item, line)) };
-    const entries = node.items.map((pair) => {
-      const key = convert(pair.key, line);
-      return { key: flatText(key).trim(), value: convert(pair.value, key.line), line: key.line };
+    if (isSeq(node)) return { kind: 'list', line, items: node.items.map(convert) };
+    if (isMap(node)) {
+      return {
+        kind: 'map',
+        line,
+        entries: node.items.map(({ key, value }) => ({
+          key: flatText(convert(key)).trim(),
+          value: convert(value),
+          line,
+        })),
+      };
+    }
+    isPlain &&= node === null;
+    return rawText('', line);
+  };
+  const raw = convert(document.contents);
+  return isPlain ? raw : undefined;
+}
+
+/** A line of block-style YAML with one key or one list item, and the line of the user's file that it stands for. */
+export interface YamlLine {
+  readonly text: string;
+  readonly line: number;
+}
+
+/** Parses repaired lines. The syntax tree is enough here, and building a document from it would double the time. */
+export function parseBlock(lines: readonly YamlLine[]): Raw | undefined {
+  let isValid = true;
+  let next = 0;
+  const textOf = (token: CST.Token | null | undefined): string => {
+    if (token?.type === 'scalar') return token.source;
+    const resolved = CST.resolveAsScalar(token, true, () => {
+      isValid = false;
+    });
+    isValid &&= !token || resolved !== null;
+    return resolved?.value ?? '';
+  };
+  const convert = (token: CST.Token | undefined, parentLine: number | undefined): Raw => {
+    const line = lines[next]?.line;
+    if (token?.type === 'block-seq')
+      return { kind: 'list', line, items: token.items.map(({ value }) => convert(value, lines[next++]?.line)) };
+    if (token?.type !== 'block-map') return rawText(textOf(token), parentLine);
+    const entries = token.items.map(({ key, value }) => {
+      const own = lines[next++]?.line;
+      return { key: textOf(key).trim(), value: convert(value, own), line: own };
     });
     return { kind: 'map', line, entries };
   };
-  const raw = convert(document.contents, lineOf(1));
-  return isPlain ? raw : undefined;
+  const [document, ...others] = new Parser().parse(lines.map(({ text }) => text).join('\n'));
+  const raw = document?.type === 'document' ? convert(document.value, undefined) : undefined;
+  return isValid && others.length === 0 && next === lines.length ? raw : undefined;
 }

@@ -1,4 +1,4 @@
-import { type Raw, textsIn } from '../raw.js';
+import type { Raw } from '../raw.js';
 import type { Reader } from '../reader.js';
 import { type AutomatonAnswer, type AutomatonLayout, automatonShape } from './automaton.js';
 import { type GrammarAnswer, type GrammarLayout, grammarShape } from './grammar.js';
@@ -32,11 +32,6 @@ export function shapeOf({ shape }: Layout | Answer): Shape<Layout, Answer> {
 }
 
 export function readAnswer(raw: Raw, layout: Layout, reader: Reader): Answer {
-  const { vocabulary } = reader;
-  const markers = [...'$#⊥⊣⟂'].filter((sign) => !vocabulary.hasName(sign));
-  reader.writesEndMarker = textsIn(raw).some(
-    ({ text }) => markers.some((sign) => text.includes(sign)) || /eof|_\|_/i.test(text),
-  );
-  reader.line = raw.line;
+  reader.begin(raw);
   return shapeOf(layout).read(raw, layout, reader);
 }

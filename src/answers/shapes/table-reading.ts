@@ -116,6 +116,7 @@ class TableReading {
   /** A key may name several columns: `), $`. */
   #columns(key: string): string[] | undefined {
     const { layout, reader } = this;
+    if (layout.columns?.includes(key)) return [key];
     const field = layout.column;
     const text = key.replace(/^case\s+/, '');
     if (layout.named) return wrap(readKey(/^[xх]$/i.test(key) ? 'symbol' : key, field, layout.columns, reader));

@@ -16,8 +16,9 @@ interface Row {
 const DERIVES = /\s*(?:=>|⇒|⟹|⊢|-+>|→)(?:_?(?:lm|rm|st|dr)\b|\*(?=\s))?\s*/;
 
 export function splitColumns(text: string): string[] {
-  const cells = [''];
-  for (const part of text.match(/"[^"]+"|_\|_|\||[^"|_]+|["_]/g) ?? []) {
+  const hasQuotedBars = /["_]/.test(text);
+  const cells = hasQuotedBars ? [''] : text.split('|');
+  for (const part of (hasQuotedBars ? text : '').match(/"[^"]+"|_\|_|\||[^"|_]+|["_]/g) ?? []) {
     if (part === '|') cells.push('');
     else cells[cells.length - 1] += part;
   }
@@ -37,9 +38,10 @@ export function readRowTexts(raw: Raw, layout: TraceLayout, reader: Reader): Row
   const order: TraceColumn[] = layout.columns.filter((column) => column !== 'action');
   if (hasInputFirst(plain, order, reader)) order.splice(-2, 2, 'input', 'stack');
   for (let column = order.length; column < order.length + 2; column++) keepLatestOutput(plain, column);
+  const [row, stack, input] = (['row', 'stack', 'input'] as const).map((column) => order.indexOf(column));
   return rows.map(({ cells, line, named }) => {
-    const texts = Object.fromEntries(order.map((column, index) => [column, cells[index]]));
-    return named ?? { ...texts, action: cells.slice(order.length).filter(Boolean).join(' '), line };
+    const action = cells.slice(order.length).filter(Boolean).join(' ');
+    return named ?? { row: row < 0 ? undefined : cells[row], stack: cells[stack], input: cells[input], action, line };
   });
 }
 

@@ -63,6 +63,8 @@ class StateCutter {
 
   tokens(text: string): string[] {
     const { vocabulary } = this.reader;
+    const runs = text.split(' ');
+    if (runs.every((run) => this.#names.includes(run))) return runs;
     const whole = findState(text, this.#names);
     if (whole !== undefined && /\s/.test(whole)) return [whole];
     const parted = text.replace(/['’](\d+)['’]/g, ' "$1" ');
@@ -104,9 +106,11 @@ class StateCutter {
   withoutSymbols(tokens: readonly string[]): Stack {
     const { vocabulary } = this.reader;
     const symbols = tokens.filter((_, index) => index % 2 === 1);
-    const isPath = tokens.every((token) => this.#names.includes(token)) && this.#breaks(tokens) === 0;
+    const isPath = (): boolean => tokens.every((token) => this.#names.includes(token)) && this.#breaks(tokens) === 0;
     const alternates =
       tokens.length % 2 === 1 && tokens.length > 1 && symbols.every((token) => vocabulary.symbol(token) !== undefined);
-    return alternates && !isPath ? { stack: tokens.filter((_, index) => index % 2 === 0), symbols } : { stack: tokens };
+    return alternates && !isPath()
+      ? { stack: tokens.filter((_, index) => index % 2 === 0), symbols }
+      : { stack: tokens };
   }
 }

@@ -38,12 +38,13 @@ export const traceShape: Shape<TraceLayout, TraceAnswer> = {
   read(raw, layout, reader) {
     const rows = readRowTexts(raw, layout, reader);
     if (layout.columns.includes('form')) return { shape: 'trace', steps: readDerivation(rows, reader) };
-    const steps = readStacks(rows, layout, reader).map((stack, index): TraceStep => {
+    const steps = readStacks(rows, layout, reader).map(({ stack, symbols }, index): TraceStep => {
       const { input, row, line } = rows[index];
       reader.line = line;
-      const symbols = reader.symbols(input ?? '');
-      while (symbols.at(-1) === reader.vocabulary.end) symbols.pop();
-      return { ...stack, row, input: symbols, isImplied: input === undefined && rows[index].stack === undefined };
+      const rest = reader.symbols(input ?? '');
+      while (rest.at(-1) === reader.vocabulary.end) rest.pop();
+      const isImplied = input === undefined && rows[index].stack === undefined;
+      return { row, stack, symbols, input: rest, action: undefined, isImplied };
     });
     return { shape: 'trace', steps: withEnding(withActions(steps, rows, layout, reader), layout) };
   },
@@ -93,7 +94,7 @@ function withActions(
 ): TraceStep[] {
   const states =
     layout.stack === 'states'
-      ? [...new Set([...(reader.states?.names ?? []), ...steps.flatMap(({ stack }) => stack)])]
+      ? [...new Set((reader.states?.names ?? []).concat(...steps.map(({ stack }) => stack)))]
       : undefined;
   const actions = rows.map(({ action = '', line }, index) => {
     reader.line = line;
@@ -101,11 +102,17 @@ function withActions(
     return readStepAction(action, layout.stack === 'predicted' ? steps[index].stack.at(-1) : undefined, states, reader);
   });
   const isLate = actions[0] === undefined && showsActionsLate(steps, actions, layout);
-  return steps.map((step, index) => {
-    const own = actions[index];
-    if (!isLate || own?.kind === 'accept' || own?.kind === 'error') return { ...step, action: own };
-    const next = actions[index + 1];
-    return { ...step, action: next?.kind === 'accept' || next?.kind === 'error' ? undefined : next };
+  const isEnding = (action?: WrittenAction): boolean => action?.kind === 'accept' || action?.kind === 'error';
+  return steps.map(({ row, stack, symbols, input, isImplied }, index) => {
+    const next = isEnding(actions[index + 1]) ? undefined : actions[index + 1];
+    return {
+      row,
+      stack,
+      symbols,
+      input,
+      action: isLate && !isEnding(actions[index]) ? next : actions[index],
+      isImplied,
+    };
   });
 }
 

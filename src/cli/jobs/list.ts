@@ -9,6 +9,7 @@ const JOBS = {
   sheets: async () => (await import('./handouts.js')).renderSheets,
   simulate: async () => (await import('./simulation.js')).writeSimulated,
   mark: async () => (await import('./marking.js')).markFiles,
+  workbook: async () => (await import('./workbook.js')).workbook,
   feedback: async () => (await import('./feedback.js')).writeFeedback,
 };
 

@@ -245,5 +245,6 @@ function schemeFor(layout: Layout, answer: Answer, { method }: Problem, points: 
       'scheme.automaton',
       answer.states.reduce((sum, state) => sum + itemUnits(state).length + state.edges.length, 0),
     );
+  if (layout.shape === 'trace' && layout.stack === 'predicted') return remark('scheme.trace-top-down');
   return remark(answer.shape === 'table' && method.name === 'lr0' ? 'scheme.table-lr0' : `scheme.${answer.shape}`);
 }

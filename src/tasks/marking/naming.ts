@@ -9,7 +9,9 @@ export type Naming = Map<string, number>;
 
 /** What a state consists of: its items, one for each lookahead where they have any. */
 export function itemUnits({ items }: WrittenState): string[] {
-  return items.flatMap(({ core, lookaheads }) => [core, ...lookaheads.map((lookahead) => `${core}\n${lookahead}`)]);
+  const units = items.map(({ core }) => core);
+  for (const { core, lookaheads } of items) for (const lookahead of lookaheads) units.push(`${core}\n${lookahead}`);
+  return units;
 }
 
 export function claim(naming: Naming, name: string, state: number): boolean {
@@ -20,6 +22,16 @@ export function claim(naming: Naming, name: string, state: number): boolean {
 
 /** Pairs states by their items, and where those are wrong by likeness and by the edges that lead to them. */
 export function nameStates(given: AutomatonAnswer, reference: AutomatonAnswer): Naming {
+  // The table, the trace and the verdict all ask for the same pairing.
+  const known = PAIRINGS.get(given);
+  const naming = known?.reference === reference ? known.naming : pairStates(given, reference);
+  PAIRINGS.set(given, { reference, naming });
+  return new Map(naming);
+}
+
+const PAIRINGS = new WeakMap<AutomatonAnswer, { readonly reference: AutomatonAnswer; readonly naming: Naming }>();
+
+function pairStates(given: AutomatonAnswer, reference: AutomatonAnswer): Naming {
   const naming: Naming = new Map();
   const ids = new Map(reference.states.map(({ name }, id) => [name, id]));
   const keyOf = (state: WrittenState): string => itemUnits(state).sort().join('\n');
@@ -85,6 +97,7 @@ export function namesByState(naming: Naming, count: number, unnamed: (state: num
 export function nameFromTrace(known: Naming, answer: TraceAnswer, reference: readonly Step[]): Naming {
   const naming = new Map(known);
   const knownNames = [...known.keys()];
+  if (answer.steps.every(({ stack }) => stack.every((name) => known.has(name)))) return naming;
   const votes = new Map<string, { name: string; state: number; count: number }>();
   let at = 0;
   for (const { stack, input } of answer.steps) {

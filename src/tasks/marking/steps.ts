@@ -1,5 +1,12 @@
 import type { WrittenAction } from '../../answers/fields/actions.js';
-import { type Configuration, configurationKey, type Machine, type Move, run, type Step } from '../../engine/machine.js';
+import {
+  type Configuration,
+  type Machine,
+  type Move,
+  run,
+  type Step,
+  sameConfiguration,
+} from '../../engine/machine.js';
 import type { Mark } from '../task.js';
 
 /** A student's row. It has no configuration if it holds something that cannot be in one. */
@@ -36,6 +43,8 @@ export interface StepMarking {
   readonly errors: readonly StepError[];
 }
 
+const MOST_EXPECTED = 64;
+
 /** Marks the place before a row where steps are missing. */
 export function gapKey(index: number): string {
   return `before ${index}`;
@@ -53,7 +62,6 @@ export function markSteps(rows: readonly Row[], rules: StepRules): StepMarking {
 class Walk {
   readonly #marks = new Map<string, Mark>();
   readonly #errors: StepError[] = [];
-  readonly #referenceKeys: string[];
   /** Where the parser can be after the last row; anywhere after a wrong action. */
   #expected: Configuration[];
   #isAnywhere = false;
@@ -66,16 +74,15 @@ class Walk {
   #counted = 0;
 
   constructor(private readonly rules: StepRules) {
-    this.#referenceKeys = rules.reference.map(({ from }) => configurationKey(from));
     this.#expected = [rules.reference[0].from];
   }
 
   take(row: Row, index: number, next: Configuration | undefined): void {
     const reachable = this.#expected.flatMap((from) => this.#afterMatches(from));
     const from = row.isImplied ? reachable.at(-1) : row.configuration;
-    const key = from && configurationKey(from);
-    const at = key === undefined ? -1 : this.#referenceKeys.indexOf(key, this.#onReference);
-    const follows = (from && this.#isAnywhere) || reachable.some((candidate) => configurationKey(candidate) === key);
+    const isHere = (other: Configuration): boolean => from !== undefined && sameConfiguration(from, other);
+    const at = this.rules.reference.findIndex((step, place) => place >= this.#onReference && isHere(step.from));
+    const follows = (from && this.#isAnywhere) || reachable.some(isHere);
     if (at >= 0) this.#rejoin(at, index, follows && !this.#isAnywhere);
     else this.#detour++;
 
@@ -105,9 +112,7 @@ class Walk {
     const moves = rules.machine.moves(origin);
     const named = action ? moves.filter((move) => rules.describes(action, { from: origin, move })) : moves;
     const leadsOn = ({ to }: Move): boolean =>
-      next && to
-        ? this.#afterMatches(to).some((reached) => configurationKey(reached) === configurationKey(next))
-        : !next && !to;
+      next && to ? this.#afterMatches(to).some((reached) => sameConfiguration(reached, next)) : !next && !to;
     const move = named.find(leadsOn) ?? named[0];
     this.#isAnywhere = !move;
     this.#expected = (move ? named : moves).flatMap(({ to }) => to ?? []);
@@ -189,8 +194,8 @@ class Walk {
   }
 }
 
+/** A few of them, each once: after many wrong rows in a guessing run there would be no end to them. */
 function distinct(configurations: readonly Configuration[]): Configuration[] {
-  return [
-    ...new Map(configurations.map((configuration) => [configurationKey(configuration), configuration])).values(),
-  ].slice(0, 32);
+  const some = configurations.slice(0, MOST_EXPECTED);
+  return some.filter((own, index) => some.findIndex((other) => sameConfiguration(own, other)) === index);
 }

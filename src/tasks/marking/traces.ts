@@ -80,7 +80,8 @@ export function markTrace(
   const direct = markAgainst(answer, problem, layout, right);
   const other = direct.score < 1 && answer.steps.length > 0 ? own?.() : undefined;
   const carried = other && markAgainst(answer, problem, layout, other);
-  if (!other || !carried || carried.score <= direct.score) return direct;
+  // A trace that does not keep to the student's own table has more faults against it, and gains nothing from it.
+  if (!other || !carried || carried.score <= direct.score || carried.faults >= direct.faults) return direct;
   const [steps, all] = [stepsOf(problem, other).length, stepsOf(problem, right).length];
   return {
     ...asCarried(carried, direct),
@@ -88,7 +89,12 @@ export function markTrace(
   };
 }
 
-function markAgainst(answer: TraceAnswer, problem: Problem, layout: TraceLayout, named: NamedMachine): Marking {
+function markAgainst(
+  answer: TraceAnswer,
+  problem: Problem,
+  layout: TraceLayout,
+  named: NamedMachine,
+): Marking & { faults: number } {
   const { grammar } = problem;
   const rows = answer.steps.map((step): Row => {
     const stack = named.stackOf(step);
@@ -110,7 +116,12 @@ function markAgainst(answer: TraceAnswer, problem: Problem, layout: TraceLayout,
     describes: (action, step) => describes(action, step, problem, named),
   };
   const { score, marks, errors } = markSteps(rows, rules);
-  return { score, marks, reasons: () => errors.map((error) => reasonFor(error, problem, layout, named)) };
+  return {
+    score,
+    marks,
+    faults: errors.length,
+    reasons: () => errors.map((error) => reasonFor(error, problem, layout, named)),
+  };
 }
 
 function describes(

@@ -1,4 +1,5 @@
-import { openAnswerFile, outline } from '../../answers/file/outline.js';
+import { openAnswerFile } from '../../answers/file/answer-file.js';
+import { outline } from '../../answers/file/outline.js';
 import { readSection } from '../../answers/file/repair.js';
 import { type ReadingContext, readTask } from '../../answers/question.js';
 import { isEmpty, type Raw } from '../../answers/raw.js';
