@@ -1,87 +1,104 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { licencesOf } from './licences.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
+const bin = join(dist, 'parsedrill.cjs');
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
-// What every quick command needs is bundled, since Node takes longer to find many small files than to run them.
+// What every command needs is bundled, since Node takes longer to find many small files than to run them.
 const BUNDLED = ['commander', 'yaml', 'seedrandom', 'fastest-levenshtein', 'zod'];
-const REQUIRE =
-  "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);";
+const external = Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !BUNDLED.includes(name));
 
-const common = {
-  absWorkingDir: root,
-  bundle: true,
-  write: false,
-  metafile: true,
-  charset: 'utf8',
-  logLevel: 'warning',
-};
+const common = { absWorkingDir: root, bundle: true, write: false, metafile: true, logLevel: 'warning' };
+// The ES module build of yaml lets the bundler drop what is not used.
 const forNode = {
   ...common,
   platform: 'node',
-  format: 'esm',
   target: 'node20',
   alias: { yaml: './node_modules/yaml/browser/index.js' },
 };
-const pages = ['form', 'practice'].filter((name) => existsSync(join(root, 'src', 'web', name, 'main.ts')));
+const asModule = {
+  ...forNode,
+  format: 'esm',
+  banner: {
+    js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
+  },
+};
+
+/** The launcher sends only `solve`, `check` and `--help` to the quick bundle, so it needs no other command. */
+const withoutSlowCommands = {
+  name: 'without-slow-commands',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\./ }, ({ kind, path }) =>
+      kind === 'dynamic-import' && !/\/(?:solve|check)\.js$/.test(path) ? { external: true } : undefined,
+    );
+    // commander and seedrandom load these slow modules for features that we never use.
+    onResolve({ filter: /^(?:node:child_process|crypto)$/ }, ({ path }) => ({ path, namespace: 'unused' }));
+    onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+  },
+};
 
 const results = await Promise.all([
   build({
     ...forNode,
-    entryPoints: { parsedrill: 'src/cli/main.ts', worker: 'src/cli/jobs/worker.ts', index: 'src/index.ts' },
-    outdir: dist,
-    chunkNames: 'chunks/[name]-[hash]',
-    splitting: true,
-    external: Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !BUNDLED.includes(name)),
-    banner: { js: REQUIRE },
+    entryPoints: ['src/cli/launcher.ts'],
+    outfile: bin,
+    format: 'cjs',
+    banner: { js: '#!/usr/bin/env node' },
   }),
   build({
     ...forNode,
-    entryPoints: ['src/cli/autograder.ts'],
-    outfile: join(dist, 'autograder.mjs'),
-    banner: { js: REQUIRE },
+    entryPoints: ['src/cli/main.ts'],
+    outfile: join(dist, 'quick.cjs'),
+    format: 'cjs',
+    define: { 'import.meta.url': 'moduleUrl' },
+    // The launcher calls this function.
+    banner: { js: '(function (require, moduleUrl) {' },
+    footer: { js: '})' },
+    minifyWhitespace: true,
+    plugins: [withoutSlowCommands],
   }),
-  ...pages.map((name) =>
-    build({
-      ...common,
-      entryPoints: [`src/web/${name}/main.ts`],
-      outfile: join(dist, 'web', `${name}.js`),
-      format: 'iife',
-      target: 'es2022',
-      minify: true,
-    }),
-  ),
+  build({
+    ...asModule,
+    entryPoints: { main: 'src/cli/main.ts', worker: 'src/cli/jobs/worker.ts', index: 'src/index.ts' },
+    outdir: dist,
+    chunkNames: 'chunks/[name]-[hash]',
+    splitting: true,
+    external,
+  }),
+  build({ ...asModule, entryPoints: ['src/cli/autograder.ts'], outfile: join(dist, 'autograder.mjs') }),
+  build({
+    ...common,
+    entryPoints: { form: 'src/web/form/main.ts', practice: 'src/web/practice/main.ts' },
+    outdir: join(dist, 'web'),
+    format: 'iife',
+    target: 'es2022',
+    charset: 'utf8',
+    minify: true,
+  }),
 ]);
 
-// Old chunks stay unless a package is being made, since a command that is still running may yet load one.
-if (process.argv.includes('--clean')) rmSync(dist, { recursive: true, force: true });
-const bin = join(dist, 'parsedrill.js');
-for (const { path, text } of results.flatMap(({ outputFiles }) => outputFiles)) {
+rmSync(dist, { recursive: true, force: true });
+for (const { path, contents } of results.flatMap(({ outputFiles }) => outputFiles)) {
   mkdirSync(dirname(path), { recursive: true });
-  const content = path === bin ? `#!/usr/bin/env node\n${text}` : text;
-  if (!existsSync(path) || readFileSync(path, 'utf8') !== content) writeFileSync(path, content);
+  writeFileSync(path, contents);
 }
 chmodSync(bin, 0o755);
-writeFileSync(join(dist, 'THIRD-PARTY-LICENSES.txt'), licencesOf(results));
+writeFileSync(join(dist, 'THIRD-PARTY-LICENSES.txt'), licencesOf(root, results));
 
-const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
-process.exitCode =
-  spawnSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { cwd: root, stdio: 'inherit' }).status ?? 1;
-
-/** The licences of the packages whose code is in the bundles. */
-function licencesOf(builds) {
-  const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const folders = new Set(inputs.flatMap((path) => /^[^:]*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  const notices = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
-    const file = ['LICENSE', 'LICENSE.md', 'LICENSE.txt'].map((own) => join(root, folder, own)).find(existsSync);
-    const readme = () => /^.*Copyright[\s\S]*/m.exec(readFileSync(join(root, folder, 'README.md'), 'utf8'))?.[0] ?? '';
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(file, 'utf8') : readme()}`;
-  });
-  return notices.join(`\n${'-'.repeat(80)}\n\n`);
+function node(call, options) {
+  const { status } = spawnSync(process.execPath, call, { cwd: root, stdio: 'inherit', ...options });
+  if (status !== 0) throw new Error(`node ${call.join(' ')} failed.`);
 }
+
+// The cache holds what these runs had to compile.
+const caching = { stdio: 'ignore', env: { ...process.env, PARSEDRILL_WRITE_CODE_CACHE: '1' } };
+node([bin, 'solve', join('exercises', 'grammars', 'expressions.txt'), '--json'], caching);
+node([bin, 'solve', join('exercises', 'grammars', 'expressions.txt')], caching);
+node([bin, 'check', join('exercises', 'sample-answers.yaml')], caching);
+node([join('node_modules', 'typescript', 'bin', 'tsc'), '-p', 'tsconfig.types.json']);

@@ -9,7 +9,7 @@ const flags = process.argv.slice(2);
 
 function parsedrill(...call) {
   console.log(`\n> parsedrill ${call.join(' ')}`);
-  const { status } = spawnSync(process.execPath, [join(root, 'dist', 'parsedrill.js'), ...call], {
+  const { status } = spawnSync(process.execPath, [join(root, 'dist', 'parsedrill.cjs'), ...call], {
     cwd: root,
     stdio: 'inherit',
   });

@@ -6,20 +6,20 @@ import { createProgram } from './program.js';
 const EXPECTED_FAULTS = ['OutputError', 'BrowserError'];
 
 // A reader such as `head` may close the pipe early. That is no failure, and the job goes on.
-process.stderr.on('error', () => undefined);
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE' || error.code === 'ERR_STREAM_DESTROYED') return;
   console.error(`parsedrill: the output cannot be written: ${error.message}`);
   process.exitCode = 1;
 });
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else {
-    const isExpected = error instanceof InputError || (error instanceof Error && EXPECTED_FAULTS.includes(error.name));
-    console.error(isExpected ? `parsedrill: ${(error as Error).message}` : error);
-    process.exitCode = error instanceof InputError ? 2 : 1;
+function report(error: unknown): void {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+    return;
   }
+  const isExpected = error instanceof InputError || (error instanceof Error && EXPECTED_FAULTS.includes(error.name));
+  console.error(isExpected ? `parsedrill: ${(error as Error).message}` : error);
+  process.exitCode = error instanceof InputError ? 2 : 1;
 }
+
+createProgram().parseAsync().catch(report);

@@ -8,7 +8,7 @@ export function print(...lines: readonly string[]): void {
 }
 
 export function warn(notes: readonly string[]): void {
-  for (const note of notes) process.stderr.write(`note: ${harmless(note)}\n`);
+  for (const note of notes) console.error(`note: ${harmless(note)}`);
 }
 
 /** "1 variant", "30 variants" */

@@ -9,7 +9,7 @@ import { benchEngine } from './engine.js';
 import { benchPrint } from './print.js';
 import { median, timeNode } from './timing.js';
 
-const BIN = packagePath('dist', 'parsedrill.js');
+const BIN = packagePath('dist', 'parsedrill.cjs');
 const MIDTERM = packagePath('exercises', 'midterm.yaml');
 const cwd = mkdtempSync(join(tmpdir(), 'parsedrill-bench-'));
 const parsedrill = (...call) => timeNode([BIN, ...call], { cwd, measuresMemory: true });

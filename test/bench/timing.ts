@@ -2,6 +2,9 @@ import { spawnSync } from 'node:child_process';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+// Loading extra certificates slows every start of Node, which would flatter the start-up ratios.
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+
 const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
 if (isMainThread) process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS));`;
 
@@ -11,7 +14,7 @@ export function timeNode(call, { cwd, measuresMemory = false } = {}) {
   const { status, stderr } = spawnSync(
     process.execPath,
     [...(measuresMemory ? ['--import', REPORT_MEMORY] : []), ...call],
-    { cwd, encoding: 'utf8' },
+    { cwd, env, encoding: 'utf8' },
   );
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`node ${call.join(' ')} failed: ${stderr}`);

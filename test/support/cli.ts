@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const BIN = join(ROOT, 'dist', 'parsedrill.js');
+export const BIN = join(ROOT, 'dist', 'parsedrill.cjs');
 
 /** Starts the built command. `done` gives its exit status and all that it printed. */
 export function start(call, options = {}) {

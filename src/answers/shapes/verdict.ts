@@ -36,6 +36,8 @@ const RULE_START = new RegExp(`[^\\s,;:(\\[/]+\\s*(?:${RULE_ARROW.source})`, 'gu
 
 export const verdictShape: Shape<VerdictLayout, VerdictAnswer> = {
   read(raw, layout, reader) {
+    if (raw.kind === 'text' && isKeyword('yes', raw.text))
+      return { shape: 'verdict', holds: true, conflicts: [], rivals: [] };
     const parts = textsIn(raw.kind === 'text' && raw.text.startsWith('{') ? opened(raw) : raw).map((part) =>
       reader.text(part),
     );
