@@ -2,7 +2,7 @@
 import { DEFAULT_NOTATION } from './answers/notation.js';
 import { composeManifest, numberedStudents } from './exam/compose.js';
 import { parseExam } from './exam/exam-file.js';
-import type { Manifest, Variant } from './exam/manifest.js';
+import { type Manifest, type Variant, variantsOf } from './exam/manifest.js';
 import type { Student } from './exam/student.js';
 import { classGrades, type HandedIn } from './grading/class-grades.js';
 import { FileGrader } from './grading/grade-file.js';
@@ -70,7 +70,7 @@ export interface Submission {
 
 /** What `parsedrill grade` writes to grades.json. */
 export function grade(manifest: Manifest, submissions: readonly Submission[]): Grades {
-  const grader = new FileGrader(manifest);
+  const grader = new FileGrader(manifest, variantsOf(manifest));
   const files = submissions.map(({ source, content, student }): HandedIn => {
     const id = student === undefined ? undefined : variantOf(manifest, student).id;
     return {

@@ -16,7 +16,8 @@ import { gradeRows } from '../render/grade-tables.js';
 import { summariseGrades, writeGradebook, writeGrades, writeMoodleFeedback, writeReport } from './grade-outputs.js';
 import { documentsFor } from './jobs/documents.js';
 import { feedbackPath } from './jobs/feedback.js';
-import { useManifest } from './jobs/marking.js';
+import type { JobInput } from './jobs/list.js';
+import { shareManifest } from './jobs/shared-manifest.js';
 import { warn } from './messages.js';
 import { type BrowserFlags, browserFaultOf, flattened, PRINT_CACHE_FILE, withPrinter } from './printing.js';
 import { withProgress } from './progress.js';
@@ -44,7 +45,7 @@ export async function grade(dir: string, paths: readonly string[], options: Grad
   );
 
   await Workers.use(inputs.length, options.jobs, async (workers) => {
-    workers.warmUp('mark', { manifestPath: path, files: [] });
+    workers.warmUp('mark', { files: [] });
     const manifest = readManifest(path);
     const adjustments = readAdjustments(manifest, options.adjustments, [dirname(path), out]);
     const hints = {
@@ -56,10 +57,9 @@ export async function grade(dir: string, paths: readonly string[], options: Grad
     const gradebook = options.gradebook === undefined ? undefined : await readGradebook(options.gradebook, hints);
 
     await withFolderLock(out, async () => {
-      useManifest(path, manifest);
       const grades = classGrades(
         manifest,
-        await markAll(inputs, claimsOf(manifest, gradebook), path, workers),
+        await markAll(inputs, claimsOf(manifest, gradebook), shareManifest(manifest), workers),
         adjustments,
       );
       const rows = gradeRows(manifest, grades, documentsFor(headOf(manifest)).wording);
@@ -125,12 +125,12 @@ function claimsOf({ variants }: Manifest, gradebook: Gradebook | undefined): (fi
 async function markAll(
   inputs: readonly InputFile[],
   claimOf: (file: InputFile) => Claim,
-  manifestPath: string,
+  manifest: SharedArrayBuffer,
   workers: Workers,
 ): Promise<Submitted[]> {
   const wanted = inputs.filter(({ ignored }) => ignored === undefined);
-  const inputOf = (files: InputFile[]): { manifestPath: string; files: { file: InputFile; claim: Claim }[] } => ({
-    manifestPath,
+  const inputOf = (files: InputFile[]): JobInput<'mark'> => ({
+    manifest,
     files: files.map((file) => ({ file, claim: claimOf(file) })),
   });
   const marks = (

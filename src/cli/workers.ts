@@ -1,16 +1,17 @@
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import type Tinypool from 'tinypool';
 import { packagePath } from '../files/package-files.js';
 import { type JobInput, type JobName, type JobOutput, outputOf, runJob } from './jobs/list.js';
 
 /** Below so many students, starting threads takes longer than they save. */
 const WORTH_THREADS = 100;
-/** Each thread holds its own copy of the manifest, so their number is bounded for memory's sake. */
+/** More would wait for the main thread, and each costs memory. */
 const MOST_THREADS = 8;
 
 /** Nearly all that a job allocates dies at once, and a roomy nursery collects it far less often. */
-const YOUNG_HEAP_MEGABYTES = 96;
+const YOUNG_HEAP_MEGABYTES = 48;
 
 function batchesOf<Item>(items: readonly Item[], size: number): Item[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
@@ -31,6 +32,8 @@ export class Workers {
     job: (workers: Workers) => Promise<Result>,
   ): Promise<Result> {
     const threads = asked ?? (size < WORTH_THREADS ? 1 : Math.min(MOST_THREADS, availableParallelism()));
+    // With every core busy, V8's optimiser competes with the jobs. Less inlining saves more there than it costs.
+    if (threads > 1) setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
     const filename = pathToFileURL(packagePath('dist', 'worker.js')).href;
     const pool =
       threads > 1

@@ -42,6 +42,16 @@ export interface Manifest extends ManifestHead {
   readonly variants: readonly Variant[];
 }
 
+/** The variants of a class, each fetched when it is wanted. */
+export interface VariantList {
+  readonly ids: readonly string[];
+  at(index: number): Variant;
+}
+
+export function variantsOf({ variants }: Manifest): VariantList {
+  return { ids: variants.map(({ id }) => id), at: (index) => variants[index] };
+}
+
 export function headOf({ variants: _, ...head }: Manifest): ManifestHead {
   return head;
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type AnswerFile, openAnswerFile } from '../answers/file/answer-file.js';
-import type { Manifest, Variant } from '../exam/manifest.js';
+import type { ManifestHead, Variant, VariantList } from '../exam/manifest.js';
 import { decodeText, describeBinary } from '../files/decode.js';
 import { InputError } from '../grammar/errors.js';
 import { type Misconception, remark } from '../tasks/task.js';
@@ -40,22 +40,24 @@ export function openAnswerBytes(bytes: Uint8Array, language?: string): AnswerFil
 
 /** Grades the files of one class. */
 export class FileGrader {
-  readonly #variants: Map<string, Variant>;
-  readonly #looseIds = new Map<string, Variant | undefined>();
+  readonly #exactIds = new Map<string, number>();
+  readonly #looseIds = new Map<string, number | undefined>();
   readonly #lookAlikes: LookAlikes;
 
-  constructor(readonly manifest: Manifest) {
-    this.#variants = new Map(manifest.variants.map((variant) => [variant.id, variant]));
-    for (const variant of manifest.variants) {
-      const key = loosely(variant.id);
-      this.#looseIds.set(key, this.#looseIds.has(key) ? undefined : variant);
-    }
-    this.#lookAlikes = new LookAlikes(manifest);
+  constructor(
+    private readonly head: ManifestHead,
+    private readonly variants: VariantList,
+  ) {
+    variants.ids.forEach((id, index) => {
+      this.#exactIds.set(id, index);
+      this.#looseIds.set(loosely(id), this.#looseIds.has(loosely(id)) ? undefined : index);
+    });
+    this.#lookAlikes = new LookAlikes(head, variants);
   }
 
   /** `1` is 001 and `AB12` is ab12, unless that could be two students. */
-  variant(id: string | undefined): Variant | undefined {
-    return id === undefined ? undefined : (this.#variants.get(id) ?? this.#looseIds.get(loosely(id)));
+  #indexOf(id: string | undefined): number | undefined {
+    return id === undefined ? undefined : (this.#exactIds.get(id) ?? this.#looseIds.get(loosely(id)));
   }
 
   /** Never throws: whatever a file holds, the rest of the class is graded. */
@@ -63,10 +65,10 @@ export class FileGrader {
     let student = claim.id;
     try {
       const bytes = read();
-      const file = openAnswerBytes(bytes, this.manifest.language);
+      const file = openAnswerBytes(bytes, this.head.language);
       const variant = this.#owner(file, claim);
       student = variant.id;
-      const marked = markSubmission(file, this.manifest, variant);
+      const marked = markSubmission(file, this.head, variant);
       const tasks = marked.exercises.map((exercise) =>
         exercise.tasks.map(({ points, isBlank, marking }) => ({
           points,
@@ -86,7 +88,8 @@ export class FileGrader {
   }
 
   #owner(file: AnswerFile, { id, candidates }: Claim): Variant {
-    const variant = this.variant(id) ?? this.variant(file.variant);
+    const index = this.#indexOf(id) ?? this.#indexOf(file.variant);
+    const variant = index === undefined ? undefined : this.variants.at(index);
     if (variant && (!candidates || candidates.includes(variant.id))) return variant;
     if (candidates)
       throw new InputError(
@@ -100,13 +103,13 @@ export class FileGrader {
   }
 
   #ownerFlags(file: AnswerFile, claim: Claim, variant: Variant, marked: MarkedSubmission): Flag[] {
-    const { manifest } = this;
+    const { exam } = this.head;
     const flags: Flag[] = [];
-    if (file.exam !== undefined && file.exam.toLowerCase() !== manifest.exam)
-      flags.push(remark('review.wrong-exam', { written: file.exam, exam: manifest.exam }));
+    if (file.exam !== undefined && file.exam.toLowerCase() !== exam)
+      flags.push(remark('review.wrong-exam', { written: file.exam, exam }));
     if (claim.unmatched !== undefined || claim.candidates)
       flags.push(remark('review.owner-unchecked', { name: claim.unmatched ?? claim.candidates?.join(', ') ?? '' }));
-    if (file.variant !== undefined && this.variant(file.variant) !== variant)
+    if (file.variant !== undefined && this.#indexOf(file.variant) !== this.#indexOf(variant.id))
       flags.push(remark('review.wrong-variant', { written: file.variant, variant: variant.id }));
     return [...flags, ...this.#lookAlikes.flags(marked.outline, variant, marked.exercises)];
   }

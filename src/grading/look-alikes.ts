@@ -1,5 +1,5 @@
 import type { Outline } from '../answers/file/outline.js';
-import type { Manifest, Variant } from '../exam/manifest.js';
+import type { ManifestHead, Variant, VariantList } from '../exam/manifest.js';
 import { sumOfPoints } from '../exam/settings.js';
 import { productionText } from '../grammar/print.js';
 import { problemFrom } from '../tasks/problem.js';
@@ -26,7 +26,10 @@ export class LookAlikes {
   /** For each exercise, which variants show each clue. Built when a poor answer first calls for it. */
   readonly #indexes = new Map<string, Map<string, number[]>>();
 
-  constructor(private readonly manifest: Manifest) {}
+  constructor(
+    private readonly head: ManifestHead,
+    private readonly variants: VariantList,
+  ) {}
 
   flags(found: Outline, own: Variant, exercises: readonly MarkedExercise[]): Flag[] {
     return exercises.flatMap(({ id, tasks }, index) => {
@@ -35,9 +38,9 @@ export class LookAlikes {
         const counted = marked.filter(({ name }) => answered.includes(name));
         return counted.reduce((sum, { marking }) => sum + marking.score, 0) / counted.length;
       };
-      if (answered.length === 0 || share(tasks) >= POOR_FIT || this.manifest.exercises[index].recipe.grammar) return [];
+      if (answered.length === 0 || share(tasks) >= POOR_FIT || this.head.exercises[index].recipe.grammar) return [];
       for (const other of this.#candidates(found, id, index)) {
-        const marked = other === own ? undefined : markOneExercise(found, this.manifest, other, index).tasks;
+        const marked = other.id === own.id ? undefined : markOneExercise(found, this.head, other, index).tasks;
         if (!marked || share(marked) < GOOD_FIT) continue;
         return [
           {
@@ -66,7 +69,7 @@ export class LookAlikes {
         const { count = 0, weight = 0 } = votes.get(holder) ?? {};
         votes.set(holder, {
           count: count + 1,
-          weight: weight + Math.log(1 + this.manifest.variants.length / holders.length),
+          weight: weight + Math.log(1 + this.variants.ids.length / holders.length),
         });
       }
     }
@@ -74,15 +77,16 @@ export class LookAlikes {
       .filter(([, { count }]) => count >= LEAST_CLUES)
       .sort(([, a], [, b]) => b.weight - a.weight)
       .slice(0, CANDIDATES_MARKED)
-      .map(([holder]) => this.manifest.variants[holder]);
+      .map(([holder]) => this.variants.at(holder));
   }
 
   #index(exercise: number, withSets: boolean): Map<string, number[]> {
     const known = this.#indexes.get(`${exercise} ${withSets}`);
     if (known) return known;
     const index = new Map<string, number[]>();
-    this.manifest.variants.forEach((variant, holder) => {
-      const { grammar, analysis, method } = problemFrom(variant.exercises[exercise], this.manifest.notation);
+    this.variants.ids.forEach((_, holder) => {
+      const variant = this.variants.at(holder);
+      const { grammar, analysis, method } = problemFrom(variant.exercises[exercise], this.head.notation);
       const first = withSets ? analysis.first(method.k) : undefined;
       const sets = first
         ? [first.bySymbol, analysis.follow(method.k)].flatMap((own) => [...setsByName(first.lookaheads, own)])

@@ -2,6 +2,12 @@ import { foldSpelling } from './spelling.js';
 
 const LONGEST_RUN = 4000;
 
+/** Cuts share their tails, which keeps the work linear. */
+interface Cut {
+  readonly name: string;
+  readonly rest?: Cut;
+}
+
 /** Cuts text such as `aAb` or `begin SC end` into names that are known beforehand. */
 export class Lexicon {
   readonly #exact = new Map<string, string>();
@@ -37,18 +43,22 @@ export class Lexicon {
   allCuts(run: string, most: number): string[][] {
     if (run.length > LONGEST_RUN) return [];
     const text = foldSpelling(run);
-    const cutsFrom: string[][][] = new Array(text.length + 1);
-    cutsFrom[text.length] = [[]];
+    const cutsFrom: (Cut | undefined)[][] = new Array(text.length + 1);
+    cutsFrom[text.length] = [undefined];
     for (let from = text.length - 1; from >= 0; from--) {
-      const cuts: string[][] = [];
+      const cuts: Cut[] = [];
       for (let to = Math.min(text.length, from + this.#longest); to > from; to--) {
         const name = cutsFrom[to].length > 0 ? this.#folded.get(text.slice(from, to)) : undefined;
         if (name === undefined) continue;
-        for (const rest of cutsFrom[to]) if (cuts.length < most) cuts.push([name, ...rest]);
+        for (const rest of cutsFrom[to]) if (cuts.length < most) cuts.push({ name, rest });
       }
       cutsFrom[from] = cuts;
     }
-    return cutsFrom[0];
+    return cutsFrom[0].map((cut) => {
+      const names: string[] = [];
+      for (let at = cut; at; at = at.rest) names.push(at.name);
+      return names;
+    });
   }
 }
 

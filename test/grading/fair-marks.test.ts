@@ -118,6 +118,8 @@ describe('traces', async () => {
   test('a slip does not cost the rows that follow from it', () => {
     expect(trace(right[0], 'S$ | aacbbb$ | 1', 'Sb$ | acbbb$ | 1', 'Sbb$ | cbbb$ | 2', '$ | b$ | error')).toBe(80);
   });
+  test('a wrong head is not taken for an action', () =>
+    expect(trace(...right.with(0, 'S$ | aaacbbb$ | R -> a S b'))).toBe(80));
   test('a step that is left out is lost', () => expect(trace(...right.toSpliced(2, 1))).toBe(80));
   test('a trace that stops early earns what it shows', () => expect(trace(...right.slice(0, 3))).toBe(60));
   test('a jump to the end earns little', () => expect(trace(right[0], right[4])).toBe(40));

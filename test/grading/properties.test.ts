@@ -4,6 +4,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { openAnswerFile } from '../../src/answers/file/answer-file.js';
+import { variantsOf } from '../../src/exam/manifest.js';
 import { decodeText } from '../../src/files/decode.js';
 import { FileGrader } from '../../src/grading/grade-file.js';
 import { checkAnswers } from '../../src/grading/self-check.js';
@@ -115,7 +116,7 @@ test('no bytes at all crash the grader, the feedback or check', async () => {
   const wide = await generate(JSON.stringify({ seed: 'noise', exercises }), 1);
   const [variant] = wide.variants;
   const { key } = answerFiles(wide, variant.id);
-  const [grader, documents] = [new FileGrader(wide), new Documents(wide)];
+  const [grader, documents] = [new FileGrader(wide, variantsOf(wide)), new Documents(wide)];
   const noise = fc.constantFrom(
     ...'{}[]():,|#$"\'*&!-.\n\n\t \0Sa019ε→•',
     '->',

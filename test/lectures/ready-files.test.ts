@@ -6,7 +6,9 @@ import { ROOT } from '../support/cli.js';
 
 const FOLDER = join(ROOT, 'exercises');
 const read = (...parts) => readFileSync(join(FOLDER, ...parts), 'utf8');
-const EXAMS = readdirSync(FOLDER, { recursive: true }).filter((name) => name.endsWith('.yaml'));
+const EXAMS = readdirSync(FOLDER, { recursive: true }).filter(
+  (name) => name.endsWith('.yaml') && !name.startsWith('sample-'),
+);
 
 it('finds the ready exams', () => {
   expect(EXAMS).toContain('lectures.yaml');

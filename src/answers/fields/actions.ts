@@ -1,7 +1,7 @@
 import { isKeyword, keywordAmong } from '../keywords.js';
 import type { Reader } from '../reader.js';
 import { findState, resolveState, stateNumber } from '../state-names.js';
-import { knownProduction, splitRule, unknownProduction } from './productions.js';
+import { knownProduction, RULE_ARROW, splitRule, unknownProduction } from './productions.js';
 import { several } from './several.js';
 
 /** What a table cell or a trace step says to do. */
@@ -97,6 +97,8 @@ function readAction(
   if (!kind) return isCell ? stateTarget(text, states) : undefined;
   const rest = text.slice(keyword.length).trim();
   if (rest === '') return { kind };
+  // In R → a the R is a head, and not short for reduce.
+  if (rest.search(RULE_ARROW) === 0) return undefined;
   for (const operand of new Set([rest, rest.replace(FILLER, ''), rest.replace(/^\((.*)\)$/, '$1').trim()])) {
     if (kind === 'reduce' || kind === 'expand') {
       const named = knownProduction(operand, top, reader) ?? (/^\d+$/.test(operand) ? operand : undefined);

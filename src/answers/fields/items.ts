@@ -38,8 +38,8 @@ export function itemText({ core, lookaheads }: WrittenItem): string {
 
 /** The production and the dot's place; none if the text is no item of the grammar. */
 export function itemParts(core: string, vocabulary: Vocabulary): { production: number; dot: number } | undefined {
-  const [head, , ...body] = core.match(/"[^"]+"(?!\S)|\S+/g) ?? [];
-  const dot = body.indexOf('•');
+  const [head, arrow, ...body] = core.match(/"[^"]+"(?!\S)|\S+/g) ?? [];
+  const dot = arrow === '→' ? body.indexOf('•') : -1;
   const production = dot < 0 ? undefined : vocabulary.production(`${head} → ${joinTokens(body.toSpliced(dot, 1))}`);
   return production && { production: production.number, dot };
 }

@@ -1,8 +1,11 @@
-/** Far above any real answer file; the largest key of a hard exam has about a hundredth of each. */
+/** Far above any real answer file: a midterm's key has about 300 lines of up to 70 characters. */
 export const ANSWER_LIMITS = {
   lines: 20_000,
   lineLength: 10_000,
   depth: 100,
   aliases: 1000,
   linesInTask: 5000,
+  charactersInTask: 100_000,
+  /** A longer value is left out as a broken line. */
+  valueLength: 2000,
 } as const;

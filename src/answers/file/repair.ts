@@ -29,8 +29,9 @@ interface Node {
 /** Rewrites a task's lines as the YAML that was meant, one line for one, and parses that. */
 export function readSection(section: Section, vocabulary: Vocabulary | undefined, notes: ReadingNote[]): Raw {
   const { header, lines } = section;
-  if (lines.length > ANSWER_LIMITS.linesInTask) {
-    throw new LimitError(`one answer has more than the limit of ${ANSWER_LIMITS.linesInTask} lines`, {
+  const { linesInTask, charactersInTask, valueLength } = ANSWER_LIMITS;
+  if (lines.length > linesInTask || lines.reduce((sum, { text }) => sum + text.length, 0) > charactersInTask) {
+    throw new LimitError(`one answer passes the limit of ${linesInTask} lines or ${charactersInTask} characters`, {
       line: header.number,
     });
   }
@@ -39,6 +40,12 @@ export function readSection(section: Section, vocabulary: Vocabulary | undefined
   const alternatives = new Map<number, string>();
 
   const emit = (node: Node, indent: string): void => {
+    const tooLong = [node.key ?? '', node.value, ...(node.block ?? [])].find(({ length }) => length > valueLength);
+    if (tooLong !== undefined) {
+      notes.push({ code: 'broken-line', line: node.line, text: tooLong });
+      output.push({ text: `${indent}${node.key === undefined ? '-' : 'left out:'}`, line: node.line });
+      return;
+    }
     const label = node.key === undefined ? '-' : `${scalar(node.key)}:`;
     const { text, alternative } = node.block
       ? { text: node.block.join('\n'), alternative: undefined }

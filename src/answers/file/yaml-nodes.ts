@@ -64,10 +64,13 @@ export function parseBlock(lines: readonly YamlLine[]): Raw | undefined {
     if (token?.type === 'block-seq')
       return { kind: 'list', line, items: token.items.map(({ value }) => convert(value, lines[next++]?.line)) };
     if (token?.type !== 'block-map') return rawText(textOf(token), parentLine);
-    const entries = token.items.map(({ key, value }) => {
-      const own = lines[next++]?.line;
-      return { key: textOf(key).trim(), value: convert(value, own), line: own };
-    });
+    // After an empty value the parser may keep the next line's indentation as an item of its own.
+    const entries = token.items
+      .filter(({ key }) => key)
+      .map(({ key, value }) => {
+        const own = lines[next++]?.line;
+        return { key: textOf(key).trim(), value: convert(value, own), line: own };
+      });
     return { kind: 'map', line, entries };
   };
   const [document, ...others] = new Parser().parse(lines.map(({ text }) => text).join('\n'));

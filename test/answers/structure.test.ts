@@ -1,0 +1,65 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { parse, stringify } from 'yaml';
+import { emitEntry } from '../../src/answers/file/emit.js';
+import { contentLines } from '../../src/answers/file/lines.js';
+import { readSection } from '../../src/answers/file/repair.js';
+
+const text = fc
+  .array(fc.constantFrom(...'ab01#:,-*&!|>[]{}\'"\\ε→ ', 'null', '->', ': '), { maxLength: 5 })
+  .map((parts) => parts.join('').trim());
+const key = text.filter((own) => own !== '' && !/^\d+$/.test(own));
+const { value } = fc.letrec((tie) => ({
+  value: fc.oneof(
+    { maxDepth: 4 },
+    text,
+    fc.dictionary(key, tie('value'), { minKeys: 1, maxKeys: 3, noNullPrototype: true }),
+    fc.array(text, { minLength: 1, maxLength: 3 }),
+  ),
+}));
+
+function toRaw(own) {
+  if (typeof own === 'string') return { kind: 'text', text: own };
+  return Array.isArray(own)
+    ? { kind: 'list', items: own.map(toRaw) }
+    : { kind: 'map', entries: Object.entries(own).map(([name, inner]) => ({ key: name, value: toRaw(inner) })) };
+}
+
+function toPlain(raw) {
+  if (raw.kind === 'text') return raw.text;
+  return raw.kind === 'list'
+    ? raw.items.map(toPlain)
+    : Object.fromEntries(raw.entries.map((entry) => [entry.key, toPlain(entry.value)]));
+}
+
+function read(yaml) {
+  const [header, ...lines] = contentLines(yaml);
+  return toPlain(readSection({ header, value: header.text.slice('task:'.length).trim(), lines }, undefined, []));
+}
+
+test('what we write is strict YAML, and we read it back unchanged', () => {
+  const check = (own) => {
+    const yaml = emitEntry('task', toRaw(own), '').join('\n');
+    expect(parse(yaml, { schema: 'failsafe' })).toEqual({ task: own });
+    expect(read(yaml)).toEqual(own);
+  };
+  fc.assert(fc.property(value, check), { seed: 40, numRuns: 2000 });
+});
+
+test('what the yaml package writes, we read unchanged', () => {
+  const check = (own, indentSeq) => {
+    expect(
+      read(
+        stringify(
+          { task: own },
+          { indentSeq, lineWidth: 0, defaultStringType: 'QUOTE_DOUBLE', defaultKeyType: 'PLAIN' },
+        ),
+      ),
+    ).toEqual(own);
+  };
+  fc.assert(fc.property(value, fc.boolean(), check), { seed: 41, numRuns: 2000 });
+});
+
+test('a comment beside a key that has lines under it is a comment, whatever it holds', () => {
+  expect(read('task:  # stack | input | action\n  - S $ | a $ | 1')).toEqual(['S $ | a $ | 1']);
+});
