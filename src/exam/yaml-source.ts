@@ -145,6 +145,7 @@ function mended(text: string): string {
     .split(/\r\n|\r|\n/)
     .map((line) =>
       line
+        .replace(/^```\w*\s*$/, '')
         .replace(/^[\t\u00a0 ]+/, (indent) => plainTyping(indent.replaceAll('\t', '  ')))
         .replace(/[\u00a0\u202f]/g, ' ')
         .replace(/\u200b/g, '')

@@ -48,7 +48,7 @@ export const firstOf: Task<'sets'> = {
       name: (key) => `${setName('FIRST', problem.method.k)}(${key})`,
       whyMissing: (key, member) => whyInFirst(problem, strings.get(key) ?? [], member),
       whyExtra: (key, member) => whyNotInFirst(problem, key, member),
-      misconceptions: (error) => firstMisconceptions(problem, [strings.get(error.key) ?? []], error),
+      misconceptions: (error) => firstMisconceptions(problem, answer, [strings.get(error.key) ?? []], error),
     });
   },
 

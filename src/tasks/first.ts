@@ -1,3 +1,4 @@
+import type { SetsAnswer } from '../answers/shapes/sets.js';
 import { BitSet } from '../engine/bit-set.js';
 import { FirstSets } from '../engine/first.js';
 import type { LookaheadSet } from '../engine/lookaheads.js';
@@ -56,6 +57,7 @@ export const first: Task<'sets'> = {
       misconceptions: (error) =>
         firstMisconceptions(
           problem,
+          answer,
           problem.grammar.productionsOf[symbolOf(error.key)].map(({ body }) => body),
           error,
         ),
@@ -82,12 +84,12 @@ function firstOfOne(
 /** `strings` are those whose FIRST sets together make the one that was asked. */
 export function firstMisconceptions(
   problem: Problem,
+  answer: SetsAnswer,
   strings: readonly (readonly Sym[])[],
   error: SetError,
 ): Misconception[] {
   const sets = problem.analysis.first(problem.method.k);
-  if (problem.method.k > 1 && usesOneSymbol(error.given, error.missing, vocabularyOf(problem).end))
-    return ['short-lookahead'];
+  if (problem.method.k > 1 && usesOneSymbol(answer, error, vocabularyOf(problem).end)) return ['short-lookahead'];
   const vanishes = nullable(problem.grammar);
   if (!strings.some(([symbol]) => vanishes[symbol])) return [];
   const found: Misconception[] = error.extra.includes(EPSILON) ? ['epsilon-kept'] : [];

@@ -1,3 +1,4 @@
+import type { SetsAnswer } from '../answers/shapes/sets.js';
 import { BitSet } from '../engine/bit-set.js';
 import type { FirstSets } from '../engine/first.js';
 import { followSets, type Occurrence, occurrences } from '../engine/follow.js';
@@ -60,7 +61,7 @@ export const follow: Task<'sets'> = {
       name: (key) => nameOf(problem, key),
       whyMissing: (key, member) => whyInFollow(problem, key, member),
       whyExtra: (key, member) => whyNotInFollow(problem, key, member),
-      misconceptions: (error) => misconceptions(problem, error),
+      misconceptions: (error) => misconceptions(problem, answer, error),
     });
   },
 
@@ -106,9 +107,10 @@ function whyNotInFollow(problem: Problem, symbol: string, member: string): Remar
 }
 
 /** Each misconception is a way to compute FOLLOW that misses just what the student missed. */
-function misconceptions(problem: Problem, { key, given, missing }: SetError): Misconception[] {
+function misconceptions(problem: Problem, answer: SetsAnswer, error: SetError): Misconception[] {
+  const { key, missing } = error;
   const { nonterminals, end } = vocabularyOf(problem);
-  if (problem.method.k > 1 && usesOneSymbol(given, missing, end)) return ['short-lookahead'];
+  if (problem.method.k > 1 && usesOneSymbol(answer, error, end)) return ['short-lookahead'];
   if (key === nonterminals[0] && missing.includes(end)) return ['end-marker-forgotten'];
   const first = problem.analysis.first(problem.method.k);
   const misses = (inherits: (tail: LookaheadSet) => boolean): boolean => {

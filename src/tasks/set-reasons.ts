@@ -1,7 +1,9 @@
+import type { SetsAnswer } from '../answers/shapes/sets.js';
 import type { Lookahead } from '../engine/lookaheads.js';
 import { type Derivation, firstWitness } from '../engine/witness.js';
 import type { Sym } from '../grammar/model.js';
 import { EPSILON, symbolsText } from '../grammar/print.js';
+import type { SetError } from './marking/sets.js';
 import type { Problem } from './problem.js';
 import { type Remark, remark } from './task.js';
 import { derivationText, lookaheadNamed, setName } from './texts.js';
@@ -41,13 +43,10 @@ export function lengthOf(problem: Problem, member: string): number | undefined {
   return lookahead === undefined ? undefined : lookaheads.symbols(lookahead).length;
 }
 
-/** Whether single symbols were written where pairs were asked. */
-export function usesOneSymbol(given: readonly string[], missing: readonly string[], end: string): boolean {
-  const isSingle = (member: string): boolean =>
-    !member.includes(' ') || (member.endsWith(` ${end}`) && !missing.includes(member));
-  return (
-    given.length > 0 &&
-    given.every(isSingle) &&
-    missing.some((member) => given.some((own) => member.startsWith(`${own.split(' ')[0]} `)))
-  );
+/** Whether the whole answer has single symbols where pairs were asked, and this set lacks a pair that one of them begins. */
+export function usesOneSymbol({ sets }: SetsAnswer, { given, missing }: SetError, end: string): boolean {
+  // Where no end marker is written, a FOLLOW member `a` is read as `a $`.
+  const isSingle = (member: string): boolean => !member.includes(' ') || member.endsWith(` ${end}`);
+  const beginsMissing = (own: string): boolean => missing.some((member) => member.startsWith(`${own.split(' ')[0]} `));
+  return [...sets.values()].every((members) => members.every(isSingle)) && given.some(beginsMissing);
 }

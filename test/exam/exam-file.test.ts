@@ -60,6 +60,7 @@ describe('a file as people type it', () => {
     ['title: Compilers: test #2', { settings: { title: 'Compilers: test #2' } }],
     ['title: “Compilers”', { settings: { title: 'Compilers' } }],
     ['title: Midterm  # the first', { settings: { title: 'Midterm' } }],
+    ['```yaml\nseed: s\n```', { seed: 's' }],
     ['date: 2027-01-20', { settings: { date: '2027-01-20' } }],
     ['notation:\n\tend: #', { settings: { notation: { end: '#' } } }],
     ['notation: {end: #, acceptConflicts: No}', { settings: { notation: { end: '#', acceptConflicts: false } } }],
