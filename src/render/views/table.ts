@@ -104,7 +104,7 @@ function matrixView(drawing: TableDrawing): Grids {
     const widths = shares([labelWidth, ...weights.map((weight) => (weight * (180 - labelWidth)) / total)]);
     return fitted(
       { kind: 'matrix', head, rows: down.map(rowOf), widths },
-      { fullHeight: isLr ? 6.3 : layout.named || isTransposed ? 7 : 11, isBlank: !answer },
+      { fullHeight: isLr ? 6.2 : layout.named || isTransposed ? 7 : 11, isBlank: !answer },
     );
   });
   return { grids: parts.flatMap(({ grids }) => grids) };

@@ -45,5 +45,5 @@ export function traceView({
     rows: [...steps.flatMap((step, index) => [...gapAt(index), cellsOf(step, index)]), ...gapAt(steps.length)],
     widths: shares([mayPair && steps.length > 12 ? 7 : 4, ...columns.map((column) => WIDTHS[column])]),
   };
-  return fitted(grid, { mayPair, fullHeight: layout.stack === 'states' ? 6.5 : 7, isBlank: !answer });
+  return fitted(grid, { mayPair, fullHeight: layout.stack === 'states' ? 6.2 : 7, isBlank: !answer });
 }
