@@ -42,7 +42,7 @@ export class Reader {
   /** Whether the answer writes the end marker anywhere. If not, a short lookahead means that the input ends. */
   get writesEndMarker(): boolean {
     const hasMarker = ({ text }: RawText): boolean =>
-      [...'$#⊥⊣⟂'].some((sign) => text.includes(sign) && !this.vocabulary.hasName(sign)) || /eof|_\|_/i.test(text);
+      [...'$#⊥⊣⟂'].some((sign) => text.includes(sign) && !this.vocabulary.hasName(sign)) || /eof/i.test(text);
     this.#writesEndMarker ??= !this.#whole || textsIn(this.#whole).some(hasMarker);
     return this.#writesEndMarker;
   }
@@ -77,7 +77,7 @@ export class Reader {
     if (second) return this.takesSecond(run, first.join(' '), second.join(' '), false) ? second : first;
     if (first) return first;
     // A stray letter is simply a wrong symbol; anything longer may be a notation we do not know.
-    if (!/^\p{L}$/u.test(run)) this.note('unreadable', run);
+    if (!/^[A-Za-z]$/.test(run)) this.note('unreadable', run);
     return [run];
   }
 

@@ -3,7 +3,7 @@ import { END_MARKERS, type Grammar, type Production, type Sym } from '../grammar
 import { EPSILON, productionText, symbolText } from '../grammar/print.js';
 import { EPSILON_WORD } from '../grammar/spelling.js';
 
-const END_SPELLINGS = [...END_MARKERS, '⊣', '⟂', '┴', '_|_', '\\$', '\\#', '\\bot', 'EOF', 'eof'];
+const END_SPELLINGS = [...END_MARKERS, '⊣', '⟂', '┴', '\\$', '\\#', '\\bot', 'EOF', 'eof'];
 const EPSILON_SIGNS = ['ε', 'ϵ', 'λ'];
 
 /**
@@ -52,7 +52,7 @@ export class Vocabulary {
   cut(run: string): string[][] {
     const known = this.#lexicon.lookUp(run);
     if (known !== undefined) return [[known]];
-    if (EPSILON_WORD.test(run)) return [[EPSILON]];
+    if (EPSILON_WORD.test(run) || /^(?:e|∈|empty)$/.test(run)) return [[EPSILON]];
     const cuts = this.#lexicon.cut(run);
     const inner = cuts.length === 0 ? /^(?:"(.+)"|['‘’](.+)['‘’])$/.exec(run) : null;
     return inner ? this.cut(inner[1] ?? inner[2]) : cuts;

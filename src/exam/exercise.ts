@@ -1,14 +1,16 @@
 import type { Notation } from '../answers/notation.js';
 import { METHOD_NAMES, METHODS } from '../engine/methods.js';
 import type { Recipe } from '../generate/recipe.js';
+import { derives } from '../grammar/earley.js';
 import { InputError, type Place } from '../grammar/errors.js';
 import { Grammar, type GrammarData } from '../grammar/model.js';
 import { readGrammar } from '../grammar/read.js';
 import { TASKS, type TaskName } from '../tasks/list.js';
 import { inWorkingOrder } from '../tasks/parts.js';
+import { symbolsNamed } from '../tasks/problem.js';
 import { readDetails } from './details.js';
 import type { WrittenExercise } from './exam-schema.js';
-import { grammarNotes } from './grammar-notes.js';
+import { grammarNotes, placed } from './grammar-notes.js';
 import { recipeFault } from './recipe-faults.js';
 import { type ExerciseOutline, roundPoints, splitPoints } from './settings.js';
 import type { YamlSource } from './yaml-source.js';
@@ -78,6 +80,12 @@ export function readExercise(written: WrittenExercise, index: number, context: E
       at(fault.key, fault.key === 'tasks' && fault.task ? tasks.lastIndexOf(fault.task) : ''),
       fault.reason,
     );
+  const fixed = grammar && Grammar.from(grammar);
+  if (fixed && details?.word && !derives(fixed, symbolsNamed(fixed, details.word))) {
+    context.notes.push(
+      placed(source.placeOf(at('word')), 'the grammar does not derive this word, so its trace ends in an error'),
+    );
+  }
   const unfit = show?.find(
     (name) => tasks.includes(name) || !TASKS[name].methods.includes(method) || TASKS[name].detail,
   );

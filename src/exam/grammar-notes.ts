@@ -5,7 +5,7 @@ import { uselessSymbols } from '../grammar/useless.js';
 
 const MOST_WORDS_LISTED = 12;
 
-function placed({ file, line, column }: Place, text: string): string {
+export function placed({ file, line, column }: Place, text: string): string {
   const where = [file, line, column].filter((part) => part !== undefined).join(':');
   return where ? `${where}: ${text}` : text;
 }
@@ -20,6 +20,12 @@ function noteText(note: GrammarNote): string {
       return `${note.text} has no rule, so it is a terminal. Add its rule, or put it in double quotes`;
     case 'maybe-epsilon':
       return `read e as a terminal. For the empty word write eps, or set the sign for it to e`;
+    case 'inner-epsilon':
+      return `read ${note.text} as the empty word, though it stands among other symbols. Put | before an alternative, or a terminal in double quotes`;
+    case 'double-bar':
+      return 'read || as an empty alternative. For the terminal write "||"';
+    case 'closing-sign':
+      return `every rule ends in ${note.text}, which was read as a terminal. If it only closes the rules, remove it`;
     case 'repeated-rule':
       return `${note.text} is given twice, and counts once`;
   }

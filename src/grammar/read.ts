@@ -12,13 +12,22 @@ export interface GrammarOptions {
   readonly origin?: Place;
   /** A further sign for the empty word, such as `e`. */
   readonly epsilon?: string;
-  /** Terminals known beforehand. They settle how `ab` is read. */
-  readonly terminals?: readonly string[];
+  /** Symbols known beforehand. They settle how `ab` is read. */
+  readonly known?: readonly string[];
 }
 
 /** Something that was read one way and might have been meant another. */
 export type GrammarNote = { readonly place: Place; readonly text: string } & (
-  | { readonly code: 'word' | 'no-rule' | 'maybe-epsilon' | 'repeated-rule' }
+  | {
+      readonly code:
+        | 'word'
+        | 'no-rule'
+        | 'maybe-epsilon'
+        | 'repeated-rule'
+        | 'inner-epsilon'
+        | 'double-bar'
+        | 'closing-sign';
+    }
   | { readonly code: 'letters'; readonly symbols: readonly string[] }
 );
 
@@ -35,13 +44,13 @@ export function readGrammar(text: string, options: GrammarOptions = {}): ReadGra
   }
   const heads = headNames(raw);
   const splitter = new RunSplitter(raw);
-  const known = options.terminals && new Lexicon([...raw.map(({ head }) => head), ...options.terminals]);
+  const known = options.known && new Lexicon([...raw.map(({ head }) => head), ...options.known]);
   const isEpsilon = (name: string): boolean =>
     heads.lookUp(name) === undefined && (EPSILON_WORD.test(name) || name === options.epsilon);
   const symbolsOf = (run: Run, standsAlone: boolean): string[] => {
     // A quoted terminal that is spelled like a nonterminal keeps its quotes, to stay apart from it.
     if (run.quoted) return [heads.lookUp(run.text) === run.text ? `"${run.text}"` : run.text];
-    if (isEpsilon(run.text)) return [];
+    if (isEpsilon(run.text) || (run.text === '∈' && standsAlone)) return [];
     const names = known?.cut(run.text)[0] ?? splitter.split(run, standsAlone);
     return names.filter((name) => !isEpsilon(name)).map((name) => heads.lookUp(name) ?? name);
   };
@@ -59,7 +68,7 @@ export function readGrammar(text: string, options: GrammarOptions = {}): ReadGra
       productions.push(rule);
     }
   }
-  notes.push(...choiceNotes(splitter), ...terminalNotes(raw, productions));
+  notes.push(...choiceNotes(splitter), ...terminalNotes(raw, productions), ...layoutNotes(raw, isEpsilon));
   return { grammar: { start: productions[0].head, productions }, notes };
 }
 
@@ -95,6 +104,25 @@ function terminalNotes(raw: readonly RawRule[], productions: readonly Rule[]): G
     if (!looksLikeHead && !looksEmpty) continue;
     const run = unquoted.find((candidate) => (looksEmpty ? candidate.text === text : candidate.text.includes(text)));
     if (run) notes.push({ code: looksEmpty ? 'maybe-epsilon' : 'no-rule', text, place: run.place });
+  }
+  return notes;
+}
+
+/** Signs of another notation, which would otherwise give another grammar without a word. */
+function layoutNotes(raw: readonly RawRule[], isEpsilon: (name: string) => boolean): GrammarNote[] {
+  const notes: GrammarNote[] = [];
+  const endsLine = (index: number): boolean => raw[index + 1]?.place.line !== raw[index].place.line;
+  raw.forEach(({ runs, place }, index) => {
+    const inner = runs.length > 1 ? runs.find(({ text, quoted }) => !quoted && isEpsilon(text)) : undefined;
+    if (inner) notes.push({ code: 'inner-epsilon', text: inner.text, place: inner.place });
+    const next = raw[index + 1]?.place;
+    if (runs.length === 0 && !endsLine(index) && next.column === (place.column ?? 0) + 1)
+      notes.push({ code: 'double-bar', text: '||', place });
+  });
+  const closers = raw.filter((_, index) => endsLine(index)).map(({ runs }) => runs.at(-1));
+  const [first] = closers;
+  if (first && closers.length > 1 && closers.every((run) => run && !run.quoted && /[;.]$/.test(run.text))) {
+    notes.push({ code: 'closing-sign', text: first.text.slice(-1), place: first.place });
   }
   return notes;
 }

@@ -1,5 +1,5 @@
 /** Every way of writing the empty word. */
-export const EPSILON_WORD = /^(?:[εϵɛ𝜀𝜖λΛ]|\\?(?:var)?eps(?:ilon)?|\\?lambda)$/iu;
+export const EPSILON_WORD = /^(?:[εϵɛ𝜀𝜖λΛєЄ]|%empty|''|\\?(?:var)?eps(?:ilon)?|\\?lambda)$/iu;
 export const ARROW = /::=|:?-+>|[–—−]+>|[→⟶➔➝➞⇾🡪🡒]|\\(?:to|rightarrow)\b/u;
 
 const LOOK_ALIKES = new Map<string, string>([

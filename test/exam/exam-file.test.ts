@@ -103,6 +103,20 @@ test('useless symbols get a warning that names them', () => {
 });
 
 test.each([
+  ['grammar: "S -> a | b || c"', 'read || as an empty alternative'],
+  ['grammar: |\n  S -> A b ;\n  A -> a ;', 'every rule ends in ;'],
+  ['grammar: S -> a S b | c / eps', 'read eps as the empty word'],
+  ['grammar: S -> a S | b\nword: a a', 'does not derive this word'],
+])('%j gets a note, as it may not be what was meant', (fields, note) => {
+  expect(parse(exam(`method: ll1\ntasks: [first, trace]\n${fields}`)).notes.join()).toContain(note);
+});
+
+test.each(['∈', "''", '%empty'])('%s is the empty word', (sign) => {
+  const { productions } = parse(exam(`${USUAL}\ngrammar: S -> a S | ${sign}`)).exercises[0].recipe.grammar;
+  expect(productions.map(({ body }) => body)).toEqual([['a', 'S'], []]);
+});
+
+test.each([
   [10, 4, [2.5, 2.5, 2.5, 2.5]],
   [10, 3, [3.5, 3.5, 3]],
   [1, 3, [0.34, 0.33, 0.33]],

@@ -24,7 +24,7 @@ export function readLrCell(text: string, isGoto: boolean, states: readonly strin
   const entry = (part: string): string | undefined => {
     const move = isGoto ? 'goto' : 'shift';
     // A state may be named like an action: r1, or S2.
-    const isState = states.includes(part) && (isGoto || !/^[rs]\d+$/.test(part));
+    const isState = states.includes(part) && (isGoto || !(/^[rs]\d+$/.test(part) || isKeyword('accept', part)));
     const action: WrittenAction | undefined = isState ? { target: part } : readAction(part, states, reader, true);
     if (action?.kind === 'accept') return 'accept';
     if (action?.production !== undefined) {
@@ -60,7 +60,9 @@ export function readStepAction(
   if (parts) return parts.find(({ production }) => production !== undefined) ?? parts[0];
   const [word] = /^\p{L}+/u.exec(text) ?? [''];
   const kind = keywordAmong(KINDS, word);
-  if (kind === 'error' || kind === 'accept') return { kind };
+  const says = (keyword: 'error' | 'accept'): boolean => text.split(/[\s,:()]+/).some((own) => isKeyword(keyword, own));
+  if (says('error') || /^(?:no|not)\s/i.test(text)) return { kind: 'error' };
+  if (says('accept')) return { kind: 'accept' };
   if (splitRule(text))
     return { production: unknownProduction(kind ? text.slice(word.length) : text, undefined, reader) };
   if (!/^\d+$/.test(text)) reader.note('unreadable', text);

@@ -37,7 +37,7 @@ export function readKey(
   const { vocabulary } = reader;
   if (known?.includes(text)) return text;
   const bare =
-    /^(?:first|follow|director|select|predict|start|closure)[\p{L}_]*[\d₀-₉]*\s*\((.*)\)$/isu.exec(text)?.[1].trim() ??
+    /^(?:first|follow|dir|select|predict|start|closure|v)[\p{L}_]*[\d₀-₉]*\s*\((.*)\)$/isu.exec(text)?.[1].trim() ??
     text;
   const [symbols] = reader.readings(bare);
   switch (field.kind) {
@@ -86,6 +86,7 @@ function readContext(text: string, k: number, reader: Reader): string | undefine
 
 /** Labels match whatever their spacing and punctuation, and by case only where two differ in nothing else. */
 function readLabel(text: string, known: readonly string[]): string | undefined {
+  if (/^sll\W*2\W*$/i.test(text)) return known.find((label) => label === 'strong-ll2');
   const stages = [
     (label: string): string =>
       foldSpelling(label)
@@ -107,8 +108,7 @@ function readLabel(text: string, known: readonly string[]): string | undefined {
 
 /** The members of a set or the entries of a cell, without repeats. */
 export function readValues(raw: Raw, field: ValueField, at: Surroundings, reader: Reader): string[] {
-  if (field.kind === 'calls')
-    return isEmpty(raw) ? [] : [readCalls(raw.kind === 'text' ? reader.text(raw) : flatText(raw), reader)];
+  if (field.kind === 'calls') return [readCalls(raw.kind === 'text' ? reader.text(raw) : flatText(raw), reader)];
   if (raw.kind === 'text' && !raw.text.includes('\n') && !isEmpty(raw))
     return distinct(readText(reader.text(raw), field, at, reader));
   const isList = raw.kind === 'list';
@@ -146,10 +146,11 @@ function readText(text: string, field: ValueField, at: Surroundings, reader: Rea
     case 'string':
       return [joinTokens(reader.symbols(text))];
     case 'number':
+      if (isKeyword('nothing', text)) return ['0'];
       if (!/^\d{1,6}$/.test(text)) reader.note('unreadable', text);
       return [text.replace(/^0+(?=\d)/, '')];
     case 'flag': {
-      const flag = /^[1+]$/.test(text)
+      const flag = /^[1+xX]$/.test(text)
         ? 'yes'
         : /^[0-]$/.test(text)
           ? 'no'
@@ -171,11 +172,12 @@ function readCalls(written: string, reader: Reader): string {
   if (reader.readings(text).length > 0 && !vocabulary.nonterminals.some((name) => text.includes(`${name}()`))) {
     return joinTokens(reader.symbols(text));
   }
-  if (isKeyword('nothing', text) || /^(?:return|skip|pass|break|;|\{\s*\});?$/i.test(text)) return joinTokens([]);
+  if (isKeyword('nothing', text) || /^(?:return|skip|pass|break|do nothing|;|\{\s*\});?$/i.test(text))
+    return joinTokens([]);
   const call =
     /(?:match|expect|eat|consume|accept|check)\s*(?:\(\s*("[^"]+"|'[^']+'|\S[^\s)]*)\s*\)|\s([^\s;,]+|[;,]))|(?:call\s+)?([^\s;,()]+)(?:\s*\(\))?|[()]/giu;
   const symbols = [...text.matchAll(call)].flatMap(([whole, matched, named, called]) => {
-    const name = matched ?? named ?? called ?? whole;
+    const name = matched ?? named ?? called?.replace(/^parse_?(?=.)/, '') ?? whole;
     return /^(?:return|break)$/.test(name) && !vocabulary.hasName(name) ? [] : reader.symbols(name);
   });
   return joinTokens(symbols);

@@ -1,6 +1,6 @@
 import { symbolText } from '../../grammar/print.js';
 import { isKeyword } from '../keywords.js';
-import type { Reader } from '../reader.js';
+import { Reader } from '../reader.js';
 import { joinTokens, type Vocabulary } from '../vocabulary.js';
 import { lookaheadsText, readLookaheads } from './lookaheads.js';
 import { RULE_ARROW, splitRule } from './productions.js';
@@ -11,7 +11,7 @@ export interface WrittenItem {
   readonly lookaheads: readonly string[];
 }
 
-const DOT = /[.•·∙●⋅°◦▪*@^]|\\(?:cdot|bullet)/g;
+const DOT = /[.•·∙●⋅°◦▪*@^]|\\(?:cdot|bullet)|(?<!\S)o(?!\S)/g;
 const NEXT_RULE = new RegExp(`(?:[,;/]|\\s)[\\s[(]*(?=[^\\s,;/"]+\\s*(?:${RULE_ARROW.source}))`, 'gu');
 const LONGEST_LINE = 4000;
 
@@ -64,15 +64,33 @@ function knownItem(written: string, k: number, reader: Reader): WrittenItem | un
   const unbracketed = /^[[(].*[\])]$/s.test(written) ? written.slice(1, -1) : written;
   const rule = written.length > LONGEST_LINE ? undefined : splitRule(unbracketed);
   if (!rule) return undefined;
-  // Lookaheads begin at some comma, semicolon or brace; each is tried, since those may be terminals too.
-  const separators = [...rule.body.matchAll(/[,;{[]/g)].slice(0, 12).map(({ index }) => index);
-  for (const end of k === 0 ? [rule.body.length, ...separators] : [...separators, rule.body.length]) {
+  const field = { kind: 'lookahead', k: Math.max(1, k), closed: true } as const;
+  const restFrom = (end: number): string => rule.body.slice(end).replace(/^[,;]/, '').trim();
+  const isSet = (end: number): boolean => {
+    const quiet = new Reader(reader.vocabulary);
+    const members = readLookaheads(restFrom(end), field, quiet);
+    return (
+      members.length > 0 &&
+      members.every((member) =>
+        quiet.vocabulary.symbols(member)?.every((symbol) => !quiet.vocabulary.grammar.isNonterminal(symbol)),
+      )
+    );
+  };
+  // Lookaheads begin at some comma, semicolon or brace. Those may be terminals too, so the longest item that leaves a set wins.
+  const separators = [...rule.body.matchAll(/[,;{[]/g)]
+    .slice(0, 24)
+    .map(({ index }) => index)
+    .reverse();
+  const beforeBraces = separators.filter((end) => /^, \{.*\}$/.test(rule.body.slice(end)));
+  const likely = k === 0 ? [] : [...beforeBraces, ...separators.filter(isSet)];
+  for (const end of [...likely, rule.body.length, ...separators]) {
     const core = knownCore(rule.head, rule.body.slice(0, end), reader);
-    const rest = rule.body.slice(end).replace(/^[,;]/, '').trim();
+    const rest = restFrom(end);
     if (!core || RULE_ARROW.test(rest)) continue;
-    const isFollowSet = /^follow/i.test(rest);
-    const field = { kind: 'lookahead', k, closed: true } as const;
-    return { core, lookaheads: k === 0 || rest === '' || isFollowSet ? [] : readLookaheads(rest, field, reader) };
+    return {
+      core,
+      lookaheads: k === 0 || rest === '' || /^follow/i.test(rest) ? [] : readLookaheads(rest, field, reader),
+    };
   }
   return undefined;
 }
@@ -108,6 +126,7 @@ function unknownItem(text: string, reader: Reader): WrittenItem {
     reader.note('unreadable', text);
     return { core: text, lookaheads: [] };
   }
+  if (!/[.•·∙●⋅]/.test(rule.body)) reader.note('unreadable', text);
   const sides = rule.body.split(/[.•·∙●⋅]/).map((side) => reader.symbols(side).join(' '));
   return { core: `${rule.head} → ${sides.join(' • ')}`.replace(/\s+/g, ' ').trim(), lookaheads: [] };
 }

@@ -16,11 +16,10 @@ export function readLookaheads(written: string, field: LookaheadField, reader: R
   const listed = plainlyListed(written, field, reader);
   if (listed) return listed;
   if (isKeyword('nothing', written) && reader.vocabulary.cut(written).length !== 1) return [];
-  const text = unwrapped(written, reader);
+  const text = unwrapped(withoutTrimmings(written, reader), field, reader);
   const pieces = tuplesIn(text, field, reader) ?? piecesOf(text, field, reader);
-  return pieces
-    .flatMap((piece) => membersOf(piece, pieces.length === 1, field, reader))
-    .map((member) => finished(member, field, reader));
+  const members = pieces.flatMap((piece) => membersOf(piece, pieces.length === 1, field, reader));
+  return finishedSet(members, field, reader);
 }
 
 /** One lookahead, as in the head of a column or an item of a list. */
@@ -33,6 +32,22 @@ export function lookaheadsText(members: readonly string[]): string {
   const quoted = (member: string): string =>
     joinTokens(tokensOf(member).map((token) => (token === ',' ? '","' : token)));
   return members.map((member) => (member.includes(',') ? quoted(member) : member)).join(', ');
+}
+
+/** ε stands for the end marker, but not in a set that has the marker as well: there it is a member, and a wrong one. */
+function finishedSet(members: readonly string[][], field: LookaheadField, reader: Reader): string[] {
+  const hasMarker = members.some(([first]) => first === reader.vocabulary.end);
+  return members.map((member) =>
+    hasMarker && member.every((token) => token === EPSILON) ? EPSILON : finished(member, field, reader),
+  );
+}
+
+/** Leaves the set itself of `FIRST(T) = {a} ∪ {b}. // why`. */
+function withoutTrimmings(text: string, { vocabulary }: Reader): string {
+  const unless = (sign: string, pattern: RegExp, own: string, replacement = ''): string =>
+    vocabulary.hasName(sign) ? own : own.replace(pattern, replacement);
+  const set = text.replace(/^(?:(?:first|follow)\S*\([^=]*=\s*)+/i, '').replace(/\s+\/\/\s*\p{L}{3}.*/u, '');
+  return unless('}', /\}\s*[∪U+]\s*\{/g, unless('.', /\.$/, set), ', ');
 }
 
 function finished(symbols: readonly string[], { k, closed }: LookaheadField, reader: Reader): string {
@@ -50,19 +65,20 @@ function finished(symbols: readonly string[], { k, closed }: LookaheadField, rea
 function plainlyListed(text: string, field: LookaheadField, reader: Reader): string[] | undefined {
   if (!/^[\w$ ,]+$/.test(text) || reader.vocabulary.hasName(',')) return undefined;
   const pieces = text.split(', ');
-  const members: string[] = [];
+  const members: string[][] = [];
   for (const piece of pieces) {
     const symbols = reader.vocabulary.spaced(piece);
     const isWhole = symbols && (piece === 'eps' || symbols.length === piece.split(' ').length);
     if (!isWhole || symbols.length > (pieces.length > 1 ? field.k : 1)) return undefined;
-    members.push(finished(symbols, field, reader));
+    members.push(symbols);
   }
-  return members;
+  return finishedSet(members, field, reader);
 }
 
 /** Takes off the braces or brackets around a set, unless they are members of it. */
-function unwrapped(text: string, reader: Reader): string {
+function unwrapped(text: string, { k }: LookaheadField, reader: Reader): string {
   const { vocabulary } = reader;
+  if (k === 1 && vocabulary.hasName('(') && /^\([^\s,].*,.*[^\s,]\)$/.test(text)) return text.slice(1, -1);
   const [open, close] = ['{}', '[]'].find(([sign]) => text.startsWith(sign)) ?? '';
   if (!open) return text.endsWith('}') && !vocabulary.hasName('}') ? text.slice(0, -1) : text;
   const isClosed = text.length > 1 && text.endsWith(close);
@@ -85,7 +101,10 @@ function tuplesIn(text: string, { k }: LookaheadField, { vocabulary }: Reader): 
 function piecesOf(text: string, { k }: LookaheadField, reader: Reader): string[] {
   const { vocabulary } = reader;
   const pieces = [''];
-  const parts = text.match(/"[^"]+"|'[^'\s]'|_\|_|[,;|/\n]|[^",;|/\n']+|["']/g) ?? [];
+  // With two symbols to a member, a bare comma may be either, and no rule tells which.
+  if (k > 1 && vocabulary.hasName(',') && /(?:^|,)\s*,|,\s*$|\s,/.test(text.replaceAll('","', 'c')))
+    reader.note('unreadable', text);
+  const parts = text.match(/"[^"]+"|'[^'\s]'|[,;|/\n]|[^",;|/\n']+|["']/g) ?? [];
   parts.forEach((part, index) => {
     const current = pieces[pieces.length - 1];
     let separates = /^[,;|/\n]$/.test(part) && !vocabulary.terminals.some((terminal) => terminal.includes(part));

@@ -7,7 +7,7 @@ import { several } from './several.js';
 /** Students also write => between a head and its body. An arrow in quotes is a terminal. */
 const ANY_ARROW = `(?:${ARROW.source}|=>|⇒|⟹)`;
 export const RULE_ARROW = new RegExp(`(?<!")${ANY_ARROW}|${ANY_ARROW}(?!")`, 'u');
-const NUMBER = /^(?:[([]\s*)?(?:[pr]|rule|no\.?|nr\.?|№)?\s*(\d{1,4})\s*[.)\]]?$/i;
+const NUMBER = /^(?:[([]\s*)?(?:[pr]|rule|no\.?|nr\.?|[№#])?\s*(\d{1,4})\s*[.)\]]?$/i;
 
 export function splitRule(text: string): { head: string; body: string } | undefined {
   const arrow = RULE_ARROW.exec(text);
@@ -68,7 +68,7 @@ function either(
 }
 
 function writtenOut(text: string, rowHead: string | undefined, reader: Reader): string | undefined {
-  const rule = splitRule(text);
+  const rule = splitRule(text) ?? splitRule(text.replace(/\s*:?=/, ' ->'));
   const bodyOf = (head: string | undefined, body: string): string | undefined => {
     const candidates = reader.readings(body).map((symbols) => `${head} → ${joinTokens(symbols)}`);
     return candidates.find((candidate) => reader.vocabulary.production(candidate));

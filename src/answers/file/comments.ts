@@ -23,7 +23,12 @@ export function withoutComment(value: string, vocabulary: Vocabulary | undefined
       // `a, # not sure` has a comma that nothing follows: the sign may be the last member as well.
       return /,$/.test(before) ? { text: `${before} #`, alternative: before } : { text: before };
     }
-    if (/[,{[(]$/.test(before) || (/->|→/.test(stretch) && !/^\s+\S+\s*(?:->|→)/.test(stretch))) continue;
+    if (
+      vocabulary?.hasName('#') ||
+      /[,{[(]$/.test(before) ||
+      (/->|→/.test(stretch) && !/^\s+\S+\s*(?:->|→)/.test(stretch))
+    )
+      continue;
     const rest = withoutComment(after, vocabulary).text;
     const asMarker = `${value.slice(0, index + 1)}${rest}`;
     const looksLikeComment = /,/.test(before) || /\s\s$/.test(value.slice(0, index)) || /->|→/.test(stretch);
@@ -33,7 +38,16 @@ export function withoutComment(value: string, vocabulary: Vocabulary | undefined
 }
 
 function isSymbolic(run: string, vocabulary: Vocabulary | undefined): boolean {
-  if (/^(?:->|→|\p{L}?\d+|eps)$/u.test(foldSpelling(run))) return true;
+  if (/^(?:->|→|[.•]|match|return|\p{L}?\d+|eps)$/u.test(foldSpelling(run))) return true;
   if (!vocabulary) return !/\p{L}{3}|[?!]/u.test(run);
-  return vocabulary.cut(run).length > 0;
+  return vocabulary.cut(run).length > 0 || vocabulary.cut(run.replace(/[.•]/g, '')).length > 0;
+}
+
+/** Whether a line that begins with # is a row of a trace whose stack does, or a cell whose lookahead does. */
+export function isAnswerLine(text: string, vocabulary: Vocabulary | undefined): boolean {
+  const [first, ...others] = text.slice(1).split('|');
+  if (others.length > 0)
+    return !/[$#⊥]|^\s*-\s/.test(first) && runsOf(first).every((run) => isSymbolic(run, vocabulary));
+  const second = /^ ([^\s:]+): /.exec(first)?.[1] ?? '';
+  return vocabulary?.hasName('#') === true && (vocabulary.terminals.includes(second) || second === vocabulary.end);
 }

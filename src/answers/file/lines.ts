@@ -7,6 +7,8 @@ export interface Line {
   readonly number: number;
   readonly indent: number;
   readonly text: string;
+  /** The comments below it that may be answers after all. Only the grammar can tell. */
+  doubtful?: Line[];
 }
 
 export interface KeyAndValue {
@@ -35,12 +37,18 @@ export function contentLines(text: string): Line[] {
       });
     }
     if (isFenced && (index < fences[0] || index > fences[1])) return;
-    const line = /[^ -~]/.test(written) ? cleaned(written) : written;
+    const line = (/[^ -~]/.test(written) ? cleaned(written) : written).replaceAll('_|_', '⊥');
     const content = line.trim();
     const continuesSet = /^#\s*(?:$|[,}\]])/.test(content) && /[,{[]$/.test(lines.at(-1)?.text ?? '');
     const isComment = content.startsWith('#') && !MARKER_KEY.test(content) && !continuesSet;
-    if (content === '' || isComment || /^(?:---|\.\.\.|%YAML.*|(?:```|~~~).*)$/.test(content)) return;
-    lines.push({ number: index + 1, indent: line.length - line.trimStart().length, text: content });
+    if (content === '' || /^(?:---|\.\.\.|%YAML.*|(?:```|~~~).*)$/.test(content)) return;
+    const own = { number: index + 1, indent: line.length - line.trimStart().length, text: content };
+    const last = lines.at(-1);
+    if (!isComment) lines.push(own);
+    else if (last && /^# ?[^\s-][^|]*\||^# ?\||^# \S+: /.test(content)) {
+      last.doubtful ??= [];
+      last.doubtful.push(own);
+    }
   });
   return lines;
 }
@@ -66,7 +74,7 @@ export function splitKey(text: string): KeyAndValue | undefined {
     };
   if (/^"(?:[^"\\]|\\.)*"(?:\s+#.*)?$/.test(text)) return undefined;
   const colon =
-    /(?<=.):(?=\s|$)/.exec(text) ?? /(?<=[^:]):(?!:?=)/.exec(text) ?? /(?<=[^\s=<>!:|]\s*)=(?![=>])/.exec(text);
+    /(?<=.):(?=\s|$)/.exec(text) ?? /(?<=[^:]):(?!:?=)/.exec(text) ?? /(?<=[^\s=<>!:|]\s*)=(?![=>]|\d+=>)/.exec(text);
   if (!colon) return undefined;
   const key = text.slice(0, colon.index).trim();
   const isInBody = (colon[0] === '=' || /\s$/.test(text.slice(0, colon.index))) && /->|→|\|/.test(key) && key !== '|';

@@ -2,7 +2,7 @@ import { LimitError } from '../../grammar/errors.js';
 import { type Raw, rawText } from '../raw.js';
 import type { ReadingNote } from '../reader.js';
 import type { Vocabulary } from '../vocabulary.js';
-import { withoutComment } from './comments.js';
+import { isAnswerLine, withoutComment } from './comments.js';
 import { scalar } from './emit.js';
 import { ANSWER_LIMITS } from './limits.js';
 import { type Line, splitKey, unquoted } from './lines.js';
@@ -28,14 +28,18 @@ interface Node {
 
 /** Rewrites a task's lines as the YAML that was meant, one line for one, and parses that. */
 export function readSection(section: Section, vocabulary: Vocabulary | undefined, notes: ReadingNote[]): Raw {
-  const { header, lines } = section;
+  const { header } = section;
+  const answersBelow = ({ doubtful = [] }: Line): Line[] =>
+    doubtful.filter(({ text }) => isAnswerLine(text, vocabulary));
+  const lines = answersBelow(header);
+  for (const line of section.lines) lines.push(line, ...(line.doubtful ? answersBelow(line) : []));
   const { linesInTask, charactersInTask, valueLength } = ANSWER_LIMITS;
   if (lines.length > linesInTask || lines.reduce((sum, { text }) => sum + text.length, 0) > charactersInTask) {
     throw new LimitError(`one answer passes the limit of ${linesInTask} lines or ${charactersInTask} characters`, {
       line: header.number,
     });
   }
-  const root = nest(section, vocabulary);
+  const root = nest({ header, value: section.value, lines }, vocabulary);
   const output: YamlLine[] = [];
   const alternatives = new Map<number, string>();
 
@@ -55,7 +59,10 @@ export function readSection(section: Section, vocabulary: Vocabulary | undefined
     if (node.children.length === 0) return;
     const keys = node.children.filter(({ key }) => key !== undefined);
     const isMap = keys.length * 2 > node.children.length;
-    for (const child of node.children) {
+    // A dash before one key among others is a slip of the hand.
+    const unwrapped = (child: Node): Node[] =>
+      isMap && child.key === undefined && child.children[0]?.key ? child.children : [child];
+    for (const child of node.children.flatMap(unwrapped)) {
       if (child.key === undefined && isMap) notes.push({ code: 'broken-line', line: child.line, text: child.value });
       else if (child.key === undefined || isMap) emit(child, `${indent} `);
       else emit({ line: child.line, indent: 0, value: '', children: [child] }, `${indent} `);
@@ -137,6 +144,8 @@ function listItem(text: string, vocabulary: Vocabulary | undefined): string | un
   const second = vocabulary?.hasName('-') ? /^- ([^\s:]+):\s/.exec(text)?.[1] : undefined;
   const symbol = second && vocabulary?.cut(second)[0]?.[0];
   if (symbol && !vocabulary?.isNonterminal(symbol)) return undefined;
+  if (vocabulary && !vocabulary.terminals.some((name) => /^"?-/.test(name)) && /^-[^->]/.test(text))
+    return text.slice(1).trim();
   return /^-(?:\s+|$|(?=\p{Lu}\S*\s*(?:->|→)))/u.test(text) ? text.slice(1).trim() : undefined;
 }
 

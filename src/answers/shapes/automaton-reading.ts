@@ -5,7 +5,7 @@ import { readItems, type WrittenItem } from '../fields/items.js';
 import { readLookahead, readLookaheads } from '../fields/lookaheads.js';
 import { RULE_ARROW } from '../fields/productions.js';
 import { isKeyword } from '../keywords.js';
-import { flatText, isEmpty, type Raw, type RawEntry } from '../raw.js';
+import { flatText, isEmpty, type Raw, type RawEntry, rawText } from '../raw.js';
 import type { Reader } from '../reader.js';
 import { findState, resolveState } from '../state-names.js';
 import { entriesOf, linesOf, opened, readEntries } from '../structure.js';
@@ -18,21 +18,30 @@ interface GrowingState {
   readonly edges: Edge[];
 }
 
+/** goto(I0, a), and a state that is headed I1 = goto(I0, S) or I0 = closure(…). */
+const GOTO = /^(?:goto|g|δ)\s*\(\s*([^,]+?)\s*,\s*(.+?)\s*\)$/i;
+const ORIGIN = /(?<=\S)\s*=\s*(\p{L}+\s*\(.*\))$/u;
+
 export function readAutomaton(raw: Raw, layout: AutomatonLayout, reader: Reader): AutomatonAnswer {
-  const entries = stateEntries(raw, reader).filter(({ value }) => !isEmpty(value));
-  const isEdgeList = ({ key }: RawEntry): boolean => isKeyword('transitions', key);
+  const written = stateEntries(raw, reader).filter(({ value }) => !isEmpty(value));
+  const entries = written.map((entry) => ({ ...entry, key: entry.key.replace(ORIGIN, '') }));
+  const isEdgeList = ({ key }: RawEntry): boolean => isKeyword('transitions', key) || GOTO.test(key);
   const reading = new AutomatonReading(layout, reader, [
     ...new Set(entries.filter((entry) => !isEdgeList(entry)).map(({ key }) => key)),
   ]);
   const seen = new Set<string>();
   for (const entry of entries) {
     if (isEdgeList(entry)) {
-      reading.readEdgeList(entry.value);
+      reading.readEdgeList(GOTO.test(entry.key) ? { kind: 'map', entries: [entry] } : entry.value);
       continue;
     }
     if (seen.has(entry.key)) reader.note('repeated-key', entry.key, entry.line);
     seen.add(entry.key);
     reading.readState(entry.key, entry.value);
+  }
+  for (const { key, line } of written) {
+    const origin = ORIGIN.exec(key)?.[1];
+    if (origin !== undefined) reading.readGoto({ key: origin, value: rawText(key.replace(ORIGIN, ''), line), line });
   }
   return { shape: 'automaton', states: reading.finish() };
 }
@@ -53,6 +62,18 @@ function stateEntries(raw: Raw, reader: Reader): RawEntry[] {
   );
 }
 
+/** An expansion leaves a situation with the dot at its start on top. Where most have it first, the top is written first. */
+function withTopLast(states: readonly GrowingState[]): GrowingState[] {
+  const opening = new Set(states.filter(({ items }) => /^\S+ → •/.test(items[0]?.core ?? '')).map(({ name }) => name));
+  const pairs = states.flatMap(({ edges }) => edges.filter(({ targets }) => targets.length === 2));
+  const votes = pairs.reduce(
+    (sum, { targets }) => sum + Number(opening.has(targets[0])) - Number(opening.has(targets[1])),
+    0,
+  );
+  const turned = (edge: Edge): Edge => (votes > 0 ? { ...edge, targets: edge.targets.toReversed() } : edge);
+  return states.map((state) => ({ ...state, edges: state.edges.map(turned) }));
+}
+
 class AutomatonReading {
   readonly #states: Map<string, GrowingState>;
 
@@ -69,7 +90,7 @@ class AutomatonReading {
     if (!state) return;
     const raw = written.kind === 'text' && /^\{\s*"?items/.test(written.text) ? opened(written) : written;
     if (raw.kind === 'list') for (const item of raw.items) this.readState(name, item);
-    else if (raw.kind === 'text') this.#readItems(state, raw);
+    else if (raw.kind === 'text') this.#readLine(state, raw);
     else {
       for (const entry of raw.entries) {
         if (isKeyword('items', entry.key)) this.#readItems(state, entry.value);
@@ -87,8 +108,21 @@ class AutomatonReading {
     }
     for (const { key, value, line } of raw.entries) {
       const state = this.#states.get(resolveState(key, this.names));
-      if (state) this.#readEdges(state, value);
+      if (GOTO.test(key)) this.readGoto({ key, value, line });
+      else if (state) this.#readEdges(state, value);
       else this.reader.note('unknown-key', key, line);
+    }
+  }
+
+  /** It may repeat a transition that its state lists too. */
+  readGoto({ key, value, line }: RawEntry): void {
+    const [, source, label] = GOTO.exec(key) ?? [];
+    if (source === undefined) return;
+    const state = this.#states.get(resolveState(source, this.names));
+    const target = resolveState(flatText(value).trim(), this.names);
+    if (!state) this.reader.note('unknown-key', key, line);
+    else if (!state.edges.some((edge) => edge.label === this.#labels(label)?.[0] && edge.targets[0] === target)) {
+      this.#addEdges(state, { key: label, value, line });
     }
   }
 
@@ -96,7 +130,7 @@ class AutomatonReading {
   finish(): GrowingState[] {
     const { end } = this.reader.vocabulary;
     const states = [...this.#states.values()];
-    if (this.layout.kind !== 'lr') return states;
+    if (this.layout.kind !== 'lr') return this.layout.kind === 'pushdown' ? withTopLast(states) : states;
     const source = states.find(({ edges }) => edges.some(({ label }) => label === end));
     const last = this.#states.get(source?.edges.find(({ label }) => label === end)?.targets[0] ?? '');
     if (!source || !last || last === source || !last.items.every(({ core }) => core === source.items[0]?.core))
@@ -106,6 +140,14 @@ class AutomatonReading {
       .map((state) =>
         state === source ? { ...state, edges: state.edges.filter(({ label }) => label !== end) } : state,
       );
+  }
+
+  /** Transitions may stand among the items, as `a -> I2` or `goto(I0, a) = I2`. */
+  #readLine(state: GrowingState, raw: Raw & { kind: 'text' }): void {
+    const [, left, target] = /^(\S+|\p{L}+\s*\(.*\))\s*(?:->|→|=)\s*([^\s.•]+)$/u.exec(flatText(raw)) ?? [];
+    if (this.names.includes(target))
+      this.#addEdges(state, { key: left, value: rawText(target, raw.line), line: raw.line });
+    else this.#readItems(state, raw);
   }
 
   #readItems(state: GrowingState, raw: Raw): void {
@@ -152,6 +194,10 @@ class AutomatonReading {
   #addEdges(state: GrowingState, { key, value, line }: RawEntry): void {
     const { reader, layout } = this;
     if (isEmpty(value)) return;
+    if (GOTO.test(key)) {
+      this.readGoto({ key, value, line });
+      return;
+    }
     reader.line = line;
     const labels = this.#labels(key);
     if (!labels) {

@@ -22,20 +22,23 @@ const MOST_ANSWER_PRODUCTIONS = 1000;
 export const grammarShape: Shape<GrammarLayout, GrammarAnswer> = {
   read(raw, _, reader) {
     const { grammar: original, epsilonSign } = reader.vocabulary;
-    const terminals = original.terminals.map((symbol) => original.name(symbol));
-    const lines = ruleLines(raw, reader);
+    const source = original.toData();
+    const known = [...original.nonterminals, ...original.terminals].map((symbol) => original.name(symbol));
+    const lines = ruleLines(raw, reader).map(({ text, line }) => ({ text: withUsualSigns(text, reader), line }));
     // A line that cannot be read is dropped, and the others still count.
     for (let attempt = 0; lines.length > 0 && attempt < 20; attempt++) {
       try {
         const { productions } = readGrammar(lines.map(({ text }) => text).join('\n'), {
-          terminals,
+          known,
           epsilon: epsilonSign,
         }).grammar;
         if (productions.length > MOST_ANSWER_PRODUCTIONS) break;
-        return {
-          shape: 'grammar',
-          grammar: { start: startOf(productions, original.name(original.start)), productions },
-        };
+        const grammar = withUnchangedRules(productions, source);
+        const heads = new Set(grammar.productions.map(({ head }) => head));
+        for (const name of grammar.productions.flatMap(({ body }) => body)) {
+          if (!heads.has(name) && !known.includes(name)) reader.note('unreadable', name, raw.line);
+        }
+        return { shape: 'grammar', grammar };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         const [broken] = lines.splice((error.place.line ?? 1) - 1, 1);
@@ -54,6 +57,34 @@ export const grammarShape: Shape<GrammarLayout, GrammarAnswer> = {
   blank: () => rawList([]),
   isBlank: ({ grammar }) => grammar === undefined,
 };
+
+/** Reads `/` as the bar, `e` as ε and a closing `;` as nothing, where the grammar has no such terminal. */
+function withUsualSigns(text: string, { vocabulary }: Reader): string {
+  const unless = (sign: string, replacement: string): string => (vocabulary.hasName(sign) ? sign : replacement);
+  return text
+    .replace(/"[^"]*"|\/|[;.,]$/g, (found) => (found.length > 1 ? found : unless(found, found === '/' ? '|' : '')))
+    .replace(/(?<=[>→=|]\s*)[e∈](?=\s*(?:\||$))/g, (sign) => unless(sign, 'ε'));
+}
+
+/** Students often copy only the rules that they changed. A given nonterminal that has none keeps its old ones. */
+function withUnchangedRules(written: GrammarData['productions'], source: GrammarData): GrammarData {
+  const isGiven = (name: string): boolean => source.productions.some(({ head }) => head === name);
+  const keepsOldStart = isGiven(written[0].head) && !written.some(({ head }) => head === source.start);
+  const productions = [
+    ...(keepsOldStart ? source.productions.filter(({ head }) => head === source.start) : []),
+    ...written,
+  ];
+  const heads = new Set(productions.map(({ head }) => head));
+  for (const { body } of productions) {
+    for (const name of body) {
+      if (!heads.has(name)) productions.push(...source.productions.filter(({ head }) => head === name));
+      heads.add(name);
+    }
+  }
+  // The student's own productions keep the numbers that they were written with.
+  const kept = productions.filter((rule) => !written.includes(rule));
+  return { start: keepsOldStart ? source.start : startOf(written, source.start), productions: [...written, ...kept] };
+}
 
 /** The old start symbol, wherever its rule stands; but the first head if that is new and nothing refers to it. */
 function startOf(productions: GrammarData['productions'], oldStart: string): string {

@@ -25,13 +25,15 @@ export const setsShape: Shape<SetsLayout, SetsAnswer> = {
     for (const entry of readEntries(raw, reader)) {
       if (isEmpty(entry.value)) continue;
       reader.line = entry.line;
-      const key = readKey(entry.key, layout.key, layout.keys, reader);
-      if (key === undefined) {
-        reader.note('unknown-key', entry.key);
-        continue;
+      // `E, T, F: (, id` gives several nonterminals the same set.
+      for (const written of layout.key.kind === 'nonterminal' ? entry.key.split(/\s*[,=]\s*/) : [entry.key]) {
+        const key = readKey(written, layout.key, layout.keys, reader);
+        if (key === undefined) reader.note('unknown-key', written);
+        else {
+          if (sets.has(key)) reader.note('repeated-key', written);
+          sets.set(key, readValues(entry.value, layout.member, {}, reader));
+        }
       }
-      if (sets.has(key)) reader.note('repeated-key', entry.key);
-      sets.set(key, readValues(entry.value, layout.member, {}, reader));
     }
     return { shape: 'sets', sets };
   },

@@ -12,12 +12,44 @@ export function readTable(raw: Raw, layout: TableLayout, reader: Reader): TableA
   const isLr = layout.cell.kind === 'action';
   // ACTION and GOTO may be two tables with the same rows.
   const isHalf = ({ key }: RawEntry): boolean => isLr && keywordAmong(['action', 'transitions'], key) !== undefined;
-  const written = readEntries(layout.named ? numberedRows(raw) : raw, reader).filter(({ value }) => !isEmpty(value));
+  const entries = readEntries(layout.named ? numberedRows(raw) : drawnRows(raw), reader);
+  const written = withCellsUnderRows(entries, isLr ? reader.states?.names : layout.rows).filter(
+    ({ value }) => !isEmpty(value) || (layout.cell.kind === 'calls' && value.kind === 'map'),
+  );
   const rows = written.flatMap((entry) => (isHalf(entry) ? readEntries(entry.value, reader) : [entry]));
   const table = new TableReading(layout, reader, isLr ? stateNames(rows, reader) : layout.rows);
   for (const row of rows) table.readRow(row, !written.some(isHalf));
   const cells = [...table.cells.values()];
   return { shape: 'table', cells: isLr ? withUsualAccept(cells, reader) : cells };
+}
+
+/** Cells that are not indented belong to the empty row above them. */
+function withCellsUnderRows(entries: readonly RawEntry[], rowNames: readonly string[] = []): RawEntry[] {
+  const rows: RawEntry[] = [];
+  let cells: RawEntry[] | undefined;
+  for (const entry of entries) {
+    const isRow = rowNames.includes(entry.key);
+    if (cells && !isRow && entry.value.kind !== 'map') cells.push(entry);
+    else {
+      cells = isRow && entry.value.kind === 'text' && isEmpty(entry.value) ? [] : undefined;
+      rows.push(cells ? { ...entry, value: { kind: 'map', entries: cells, line: entry.line } } : entry);
+    }
+  }
+  return rows;
+}
+
+/** A table drawn with bars, as in Markdown: the first line names the columns. */
+function drawnRows(raw: Raw): Raw {
+  const lines = raw.kind === 'map' ? [] : linesOf(raw);
+  if (lines.length < 2 || !lines.every((line) => line.kind === 'text' && line.text.includes('|'))) return raw;
+  const [head, ...rows] = lines
+    .filter((own) => !/^[\s|:-]+$/.test(flatText(own)))
+    .map((own) => ({ texts: splitColumns(flatText(own)), line: own.line }));
+  const entries = rows.map(({ texts: [key, ...cells], line }): RawEntry => {
+    const own = cells.map((text, index) => ({ key: head.texts[index + 1] ?? '', value: rawText(text, line), line }));
+    return { key, value: { kind: 'map', entries: own, line }, line };
+  });
+  return { kind: 'map', entries };
 }
 
 /** Rows as they are printed, `1 | E | (, a | 2`, under their column heads or not. */
@@ -59,7 +91,7 @@ class TableReading {
     const { layout, reader } = this;
     reader.line = line;
     const flat =
-      layout.row.kind === 'context'
+      layout.row.kind === 'context' || reader.states?.names.includes(key)
         ? null
         : (/^M?\s*[[(](.+?),\s*(.+)[\])]$/.exec(key) ?? /^([^\s,]+),\s*(.+)$/.exec(key));
     const row = readKey(flat ? flat[1].trim() : key, layout.row, this.rowNames, reader);
@@ -91,7 +123,8 @@ class TableReading {
   #readCells(row: string, entries: readonly RawEntry[]): void {
     const { layout, reader } = this;
     for (const { key, value, line } of entries) {
-      if (isEmpty(value) || this.#isErrorBranch(key, value)) continue;
+      // A case with a label and nothing under it is the empty body.
+      if ((isEmpty(value) && layout.cell.kind !== 'calls') || this.#isErrorBranch(key, value)) continue;
       reader.line = line;
       const columns = this.#columns(key);
       if (columns) for (const column of columns) this.#fill(row, column, key, value);
@@ -122,7 +155,10 @@ class TableReading {
     if (layout.named) return wrap(readKey(/^[xх]$/i.test(key) ? 'symbol' : key, field, layout.columns, reader));
     if (keywordAmong(['action', 'transitions', 'every'], key) && !reader.vocabulary.hasName(key) && key.length > 1)
       return undefined;
-    const isOne = !text.includes(',') || text.includes('","') || reader.vocabulary.hasName(text);
+    const isOne =
+      !text.includes(reader.vocabulary.hasName('/') || !text.includes('/') ? ',' : '/') ||
+      text.includes('","') ||
+      reader.vocabulary.hasName(text);
     if (isOne && field.kind === 'lookahead' && field.k > 1) return wrap(readKey(text, field, undefined, reader));
     const single = isOne ? readKey(text, { kind: 'symbol' }, undefined, reader) : undefined;
     if (single !== undefined) return [single];

@@ -13,12 +13,14 @@ interface Row {
   readonly named?: RowTexts;
 }
 
-const DERIVES = /\s*(?:=>|⇒|⟹|⊢|-+>|→)(?:_?(?:lm|rm|st|dr)\b|\*(?=\s))?\s*/;
+/** An arrow between two forms, with whatever is written on it: ⇒lm, ⇒1, =1=>. */
+const DERIVES = /\s*(?:=\d+=>|=>|⇒|⟹|⊢|-+>|→)(?:_?(?:lm|rm|st|dr)\b|\*(?=\s))?\s*/;
+const RULE_USED = /\s+[([](?:\d+|[^()]*(?:->|→).*)[)\]]\s*$/;
 
 export function splitColumns(text: string): string[] {
-  const hasQuotedBars = /["_]/.test(text);
+  const hasQuotedBars = text.includes('"');
   const cells = hasQuotedBars ? [''] : text.split('|');
-  for (const part of (hasQuotedBars ? text : '').match(/"[^"]+"|_\|_|\||[^"|_]+|["_]/g) ?? []) {
+  for (const part of (hasQuotedBars ? text : '').match(/"[^"]+"|\||[^"|]+|"/g) ?? []) {
     if (part === '|') cells.push('');
     else cells[cells.length - 1] += part;
   }
@@ -35,6 +37,7 @@ export function readRowTexts(raw: Raw, layout: TraceLayout, reader: Reader): Row
   const rows = lines.flatMap(unchained).flatMap((line) => rowIn(line, reader) ?? []);
   const plain = rows.filter(({ named }) => !named);
   dropStepNumbers(plain, layout);
+  if (layout.stack === 'predicted') dropMatchedColumn(plain, reader);
   const order: TraceColumn[] = layout.columns.filter((column) => column !== 'action');
   if (hasInputFirst(plain, order, reader)) order.splice(-2, 2, 'input', 'stack');
   for (let column = order.length; column < order.length + 2; column++) keepLatestOutput(plain, column);
@@ -60,7 +63,11 @@ function unchained(raw: Raw): Raw[] {
 function formsIn(raw: Raw, reader: Reader): RowTexts[] {
   const text = raw.kind === 'text' ? reader.text(raw) : flatText(raw);
   const { vocabulary } = reader;
-  const [derivation] = splitColumns(text);
+  const [written] = splitColumns(text);
+  const unnumbered = vocabulary.terminals.some((name) => /\d/.test(name))
+    ? written
+    : written.replace(/(?<=[⇒>])_?\d+(?=\s)/g, '');
+  const derivation = reader.readings(unnumbered).length > 0 ? unnumbered : unnumbered.replace(RULE_USED, '');
   const usesArrows = ['=>', '⇒', '->', '→'].some((sign) => vocabulary.hasName(sign));
   const forms = usesArrows ? [derivation] : derivation.split(DERIVES);
   return forms.filter((form) => form !== '').map((form) => ({ form, line: raw.line }));
@@ -115,6 +122,20 @@ function dropStepNumbers(rows: readonly Row[], { columns }: TraceLayout): void {
   } else if (counts(/^(\d+)[.)]\s/)) {
     for (const row of rows) row.cells[0] = row.cells[0].replace(/^\d+[.)]\s+/, '');
   }
+}
+
+/** The Dragon Book begins each row with the input that is matched so far. */
+function dropMatchedColumn(rows: readonly Row[], reader: Reader): void {
+  const wide = rows.filter(({ cells }) => cells.length > 3);
+  const wholeInputs = wide.map(({ cells }) => (cells[0].replace(/^(?:ε|eps)$/, '') + cells[2]).replace(/\s/g, ''));
+  const hasMatched = wide.some(({ cells }) => reader.readings(cells[0])[0]?.length > 0);
+  if (
+    wide.length < 3 ||
+    !hasMatched ||
+    wholeInputs.filter((input) => input === wholeInputs.at(-1)).length * 2 <= wide.length
+  )
+    return;
+  for (const row of rows) if (row.cells.length > 3 || row.cells[0] === '') row.cells = row.cells.slice(1);
 }
 
 /** The input is the column that has terminals only; where both do, the one that begins with more. */

@@ -11,13 +11,14 @@ export function readStacks(rows: readonly RowTexts[], layout: TraceLayout, reade
   const { end } = reader.vocabulary;
   const holdsStates = layout.stack === 'states' || layout.stack === 'numbers';
   const isOfSymbols =
-    !holdsStates || reader.readings(rows[0]?.stack ?? '')[0]?.every((token) => token === end) === true;
+    !holdsStates ||
+    reader.readings(unlisted(rows[0]?.stack ?? '', reader))[0]?.every((token) => token === end) === true;
   const cutter = isOfSymbols
     ? undefined
     : new StateCutter(rows, reader, layout.stack === 'states' ? reader.states : undefined);
   const written = rows.map(({ stack = '', line }) => {
     reader.line = line;
-    return cutter ? cutter.tokens(stack) : reader.symbols(stack);
+    return cutter ? cutter.tokens(stack) : reader.symbols(unlisted(stack, reader));
   });
   const hasTopFirst = topIsFirst(written, end) ?? layout.top === 'left';
   return written.map((tokens): Stack => {
@@ -26,6 +27,11 @@ export function readStacks(rows: readonly RowTexts[], layout: TraceLayout, reade
     if (cutter) return layout.columns.includes('action') ? cutter.withoutSymbols(stack) : { stack };
     return holdsStates ? { stack: [], symbols: stack } : { stack };
   });
+}
+
+/** `[T, E', $]` without its brackets and commas, unless they are terminals. */
+export function unlisted(text: string, { vocabulary }: Reader): string {
+  return text.replace(/[[\],]/g, (sign) => (vocabulary.hasName(sign) ? sign : ' '));
 }
 
 /** The bottom is where the end marker lies, or else the end that stays the same from row to row. */
@@ -61,15 +67,15 @@ class StateCutter {
     for (const symbol of [...vocabulary.nonterminals, ...vocabulary.terminals]) this.#lexicon.add(symbol, symbol);
   }
 
-  tokens(text: string): string[] {
-    const { vocabulary } = this.reader;
+  tokens(written: string): string[] {
+    // A name with a space in it, such as State 3, is closed up; it is found again all the same.
+    const text = written.replace(/(?<!\p{L})(state|stare|stato|состояние)\s+(?=\d)/giu, '$1');
     const runs = text.split(' ');
     if (runs.every((run) => this.#names.includes(run))) return runs;
     const whole = findState(text, this.#names);
     if (whole !== undefined && /\s/.test(whole)) return [whole];
     const parted = text.replace(/['’](\d+)['’]/g, ' "$1" ');
-    const listed = vocabulary.hasName('[') ? parted : parted.replace(/[[\]]/g, ' ');
-    return runsOf(vocabulary.hasName(',') ? listed : listed.replaceAll(',', ' ')).flatMap((run) => this.#cut(run));
+    return runsOf(unlisted(parted, this.reader)).flatMap((run) => this.#cut(run));
   }
 
   #cut(run: string): string[] {

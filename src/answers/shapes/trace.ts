@@ -4,7 +4,7 @@ import type { Reader } from '../reader.js';
 import { joinTokens, type Vocabulary } from '../vocabulary.js';
 import type { Shape } from './shape.js';
 import { type RowTexts, readRowTexts } from './trace-rows.js';
-import { readStacks } from './trace-stacks.js';
+import { readStacks, unlisted } from './trace-stacks.js';
 
 export type TraceColumn = 'row' | 'stack' | 'input' | 'action' | 'form';
 
@@ -41,12 +41,16 @@ export const traceShape: Shape<TraceLayout, TraceAnswer> = {
     const steps = readStacks(rows, layout, reader).map(({ stack, symbols }, index): TraceStep => {
       const { input, row, line } = rows[index];
       reader.line = line;
-      const rest = reader.symbols(input ?? '');
+      const rest = reader.symbols(unlisted(input ?? '', reader));
       while (rest.at(-1) === reader.vocabulary.end) rest.pop();
       const isImplied = input === undefined && rows[index].stack === undefined;
       return { row, stack, symbols, input: rest, action: undefined, isImplied };
     });
-    return { shape: 'trace', steps: withEnding(withActions(steps, rows, layout, reader), layout) };
+    // Some courses give the goto after a reduction a row of its own, and the jump driver's halt in row 0 too.
+    const isHalfStep = ({ stack, row }: TraceStep): boolean =>
+      row === '0' || (layout.stack === 'states' && stack.length > 1 && isSymbolOnly(stack[stack.length - 1], reader));
+    const whole = withActions(steps, rows, layout, reader).filter((step) => !isHalfStep(step));
+    return { shape: 'trace', steps: withEnding(whole, layout) };
   },
 
   write: ({ steps }, layout, vocabulary) =>
@@ -55,6 +59,10 @@ export const traceShape: Shape<TraceLayout, TraceAnswer> = {
   blank: () => rawList([]),
   isBlank: ({ steps }) => steps.length === 0,
 };
+
+function isSymbolOnly(token: string, { vocabulary, states }: Reader): boolean {
+  return vocabulary.isNonterminal(token) && !states?.names.includes(token);
+}
 
 /** The text of each column. */
 export function stepTexts(step: TraceStep, layout: TraceLayout, { end }: Vocabulary): string[] {
@@ -77,10 +85,12 @@ function actionText(action: WrittenAction | undefined, { stack }: TraceLayout): 
 }
 
 function readDerivation(rows: readonly RowTexts[], reader: Reader): TraceStep[] {
-  const forms = rows.map(({ form, line }) => {
+  const written = rows.map(({ form, line }) => {
     reader.line = line;
-    return reader.symbols(form ?? '');
+    return reader.symbols(form ?? '').filter((token) => token !== reader.vocabulary.end);
   });
+  // `S ⇒ aA` and then `aA ⇒ ab`, or a form shown once with its ε and once without.
+  const forms = written.filter((form, index) => form.join(' ') !== written[index - 1]?.join(' '));
   const start = reader.vocabulary.nonterminals[0];
   if (forms.length > 0 && forms[0].join() !== start) forms.unshift([start]);
   return forms.map((stack) => ({ stack, input: [] }));

@@ -87,5 +87,12 @@ function bracketed(text: string, reader: Reader): TreeNode[] {
     }
   }
   if (open.length > 1) reader.note('unreadable', text);
-  return open[0].children;
+  return withoutEmptyLeaves(open[0].children);
+}
+
+/** `[eps]` has left a node without a label. */
+function withoutEmptyLeaves(nodes: readonly TreeNode[]): TreeNode[] {
+  return nodes
+    .filter(({ label, children }) => label !== '' || children.length > 0)
+    .map(({ label, children }) => ({ label, children: withoutEmptyLeaves(children) }));
 }

@@ -1,13 +1,9 @@
-import { runsOf } from '../../grammar/lexicon.js';
-import { readItems } from '../fields/items.js';
-import { lookaheadsText, readLookaheads } from '../fields/lookaheads.js';
-import { knownProduction, RULE_ARROW } from '../fields/productions.js';
+import { lookaheadsText } from '../fields/lookaheads.js';
 import { isKeyword, keywordAmong } from '../keywords.js';
 import { rawText, textsIn } from '../raw.js';
-import { Reader } from '../reader.js';
-import { findState } from '../state-names.js';
 import { opened } from '../structure.js';
 import type { Shape } from './shape.js';
+import { readConflicts, takeRules } from './verdict-conflicts.js';
 
 export interface VerdictLayout {
   readonly shape: 'verdict';
@@ -32,7 +28,8 @@ export interface VerdictAnswer {
 const CLASS_NAME = /(?<!\p{L})(?:strong[ -]?)?(?:S?LL|S?LR|LALR)\s*\(?\d\)?/giu;
 const KEY =
   /^(?:answer|verdict|result|holds|conflicts?|reason|because|cell|row|nonterminal|state|lookahead|column|symbol|productions|items)$/i;
-const RULE_START = new RegExp(`[^\\s,;:(\\[/]+\\s*(?:${RULE_ARROW.source})`, 'gu');
+const DENIAL = /(?<!\p{L})(?:not|isn't|nu|non|не)(?!\p{L})/iu;
+const NO_CONFLICTS = /(?:^|\b(?:is|are|has|have|with) )no conflicts?\W*$/i;
 
 export const verdictShape: Shape<VerdictLayout, VerdictAnswer> = {
   read(raw, layout, reader) {
@@ -42,24 +39,19 @@ export const verdictShape: Shape<VerdictLayout, VerdictAnswer> = {
       reader.text(part),
     );
     const written = parts.filter((part) => part !== '' && !KEY.test(part)).join(' , ');
-    const text = written.replace(CLASS_NAME, ' ');
-    const opening = /^[^\p{L}✓✔✗✘]*([\p{L}']+|[✓✔✗✘])/u.exec(text);
-    const denial = /(?<!\p{L})(?:not|isn't|nu|non|не)(?!\p{L})/iu.exec(text);
-    const said = keywordAmong(['yes', 'no'], opening?.[1] ?? '') ?? (denial ? 'no' : undefined);
-    if (said !== 'no') {
-      if (said === undefined && written !== '') reader.note('unreadable', written);
-      return { shape: 'verdict', holds: said && true, conflicts: [], rivals: [] };
+    const { holds, rest } = statement(written);
+    if (holds !== false) {
+      if (holds === undefined && written !== '') reader.note('unreadable', written);
+      return { shape: 'verdict', holds, conflicts: [], rivals: [] };
     }
-    const rest = text.slice(
-      isKeyword('no', opening?.[1] ?? '') ? opening?.[0].length : (denial?.index ?? 0) + (denial?.[0].length ?? 0),
-    );
     const { rivals, remainder } = takeRules(rest, layout, reader);
-    const conflicts = readConflicts(remainder, layout, reader);
+    const isProse =
+      remainder.match(/\p{L}{4,}/gu)?.some((word) => !reader.vocabulary.hasName(word) && !KEY.test(word)) ?? false;
+    const conflicts = readConflicts(remainder, layout, reader, isProse);
     // Free text can say a true thing in words we do not know, so a person looks if it earns less than all.
-    const words =
-      remainder.match(/\p{L}{4,}/gu)?.filter((word) => !reader.vocabulary.hasName(word) && !KEY.test(word)) ?? [];
-    if (words.length > 0 || (conflicts.length + rivals.length === 0 && /[\p{L}\p{N}]/u.test(rest)))
-      reader.note('unreadable', written);
+    const isUnderstood =
+      rivals.length > 0 || (conflicts.length > 0 && (layout.place === 'state' || conflicts[0].lookahead !== undefined));
+    if (isProse || (!isUnderstood && /[\p{L}\p{N}]/u.test(rest))) reader.note('unreadable', written);
     return { shape: 'verdict', holds: false, conflicts, rivals };
   },
 
@@ -79,66 +71,25 @@ export function verdictText(
   return [holds ? words.yes : words.no, ...named, rivals.join(' / ')].filter(Boolean).join(', ');
 }
 
-/** Cuts out the productions or items, each as long as it can be read. */
-function takeRules(text: string, layout: VerdictLayout, reader: Reader): { rivals: string[]; remainder: string } {
-  const quiet = new Reader(reader.vocabulary);
-  const known = (rule: string): string | undefined => {
-    if (layout.place === 'nonterminal') return knownProduction(rule, undefined, quiet);
-    const [item] = readItems(rule, 0, quiet);
-    return item && quiet.vocabulary.production(item.core.replace(/ •/, '').replace(/→$/, '→ ε'))
-      ? item.core
-      : undefined;
-  };
-  const starts = text.length > 600 ? [] : [...text.matchAll(RULE_START)].map(({ index }) => index);
-  const rivals: string[] = [];
-  let remainder = text.slice(0, starts[0]);
-  starts.forEach((start, index) => {
-    const stretch = text.slice(start, starts[index + 1]);
-    const ends = [...stretch.matchAll(/\s|[,;)\]/]|$/g)].map((found) => found.index).reverse();
-    const end = ends.find((at) => known(stretch.slice(0, at).trim()) !== undefined);
-    const rule = end === undefined ? undefined : known(stretch.slice(0, end).trim());
-    if (rule !== undefined) rivals.push(rule);
-    remainder += rule === undefined ? '' : ` , ${stretch.slice(end)}`;
-  });
-  return { rivals: [...new Set(rivals)], remainder };
-}
-
-function readConflicts(text: string, layout: VerdictLayout, reader: Reader): NamedConflict[] {
-  const { vocabulary } = reader;
-  const plain = text.replace(
-    /(?:\b(?:M|T|action))?\s*[[(]\s*([^\s,()[\]]+)\s*,\s*((?:"[^"]+"|\S)[^\])]*)[\])]/gi,
-    ' $1 on $2 , ',
-  );
-  const mentions: { place: string; runs: string[] }[] = [];
-  let isListing = false;
-  let wasOn = false;
-  for (const written of runsOf(plain.replace(/(?<!"),|,(?!")/g, ' , '))) {
-    const run = vocabulary.cut(written).length > 0 ? written : written.replace(/^[([{]+|[.:;)\]}]+$/g, '');
-    const [symbols] = vocabulary.cut(run);
-    const current = mentions.at(-1);
-    const isTerminals = symbols?.every((symbol) => !vocabulary.isNonterminal(symbol)) && run !== ',';
-    const place: string | undefined = isTerminals && current && isListing ? undefined : placeNamed(run, layout, reader);
-    const isOn: boolean = isKeyword('on', run) && (!vocabulary.hasName(run) || (!wasOn && current?.runs.length === 0));
-    wasOn = isOn;
-    if (place !== undefined) mentions.push({ place, runs: [] });
-    else if (isOn) current?.runs.splice(0);
-    else if (isTerminals && (isListing || current?.runs.length === 0)) current?.runs.push(run);
-    else if (run === ',' || /^(?:and|or|și|и)$/.test(run)) {
-      if (current?.runs.length) current.runs.push(',');
-      continue;
-    }
-    isListing = place !== undefined || isKeyword('on', run) || (isTerminals === true && current?.runs.at(-1) === run);
+/** Whether the text says yes or no, and what comes after a no. One that says both says neither. */
+function statement(written: string): { holds?: boolean; rest: string } {
+  const text = written.replace(CLASS_NAME, ' ');
+  const [opening = '', word = ''] = /^[^\p{L}✓✔✗✘]*([\p{L}']+|[✓✔✗✘])/u.exec(text) ?? [];
+  const said = keywordAmong(['yes', 'no'], word);
+  const denial = DENIAL.exec(text);
+  if (said === 'yes') {
+    const deniesClass = new RegExp(`${DENIAL.source}\\s+(?:(?:an?|e|este|è)\\s+)?${CLASS_NAME.source}`, 'iu').test(
+      written,
+    );
+    const addsNo = isKeyword('no', text.slice(opening.length).replace(/\bor\b|[^\p{L}]/gu, ''));
+    // "Yes, and it is not LL(1)" is true of a grammar that needs two symbols, but only a person can tell.
+    return { holds: deniesClass || addsNo ? undefined : true, rest: '' };
   }
-  const field = { kind: 'lookahead', k: layout.k, closed: true } as const;
-  const conflicts = mentions.flatMap(({ place, runs }): NamedConflict[] => {
-    const lookaheads = readLookaheads(runs.join(' ').replaceAll(' ,', ','), field, reader);
-    return lookaheads.length === 0 ? [{ place }] : lookaheads.map((lookahead) => ({ place, lookahead }));
-  });
-  return conflicts.some(({ lookahead }) => lookahead) ? conflicts.filter(({ lookahead }) => lookahead) : conflicts;
-}
-
-function placeNamed(run: string, { place }: VerdictLayout, reader: Reader): string | undefined {
-  if (place === 'nonterminal')
-    return reader.vocabulary.cut(run).find((cut) => reader.vocabulary.isNonterminal(cut.join(' ')))?.[0];
-  return findState(run, reader.states?.names ?? []) ?? (/^\p{L}?_?\d+$/u.test(run) ? run : undefined);
+  if (NO_CONFLICTS.test(text) && !denial) return { holds: true, rest: '' };
+  if (said === 'no') return { holds: false, rest: text.slice(opening.length) };
+  if (denial) return { holds: false, rest: text.slice(denial.index + denial[0].length) };
+  return {
+    holds: text !== written && /(?<!\p{L})(?:is|este|è|является)(?!\p{L})/iu.test(text) ? true : undefined,
+    rest: '',
+  };
 }
