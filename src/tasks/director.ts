@@ -1,5 +1,6 @@
 import { directorWitness } from '../engine/witness.js';
 import { productionText } from '../grammar/print.js';
+import { bestMarking } from './marking/carried.js';
 import { markSets, type Sets } from './marking/sets.js';
 import { carriedSets, FIRST_AND_FOLLOW, type FirstAndFollow, rightSets } from './own-sets.js';
 import type { Problem } from './problem.js';
@@ -49,16 +50,16 @@ export const director: Task<'sets'> = {
     rows: grammar.productions.length,
   }),
 
-  mark(answer, problem, groundwork) {
-    const own = carriedSets(problem, groundwork);
-    return markSets(answer, {
-      expected: director.solve(problem).sets,
-      carried: own && directorSets(problem, own),
-      name: (key) => `DIR(${key})`,
-      whyMissing: (key, member) => whyInDirector(problem, key, member),
-      whyExtra: (production, lookahead) => remark('reason.not-predicted', { production, lookahead }),
-    });
-  },
+  mark: (answer, problem, groundwork) =>
+    bestMarking(carriedSets(problem, groundwork), (own) =>
+      markSets(answer, {
+        expected: director.solve(problem).sets,
+        carried: own && directorSets(problem, own),
+        name: (key) => `DIR(${key})`,
+        whyMissing: (key, member) => whyInDirector(problem, key, member),
+        whyExtra: (production, lookahead) => remark('reason.not-predicted', { production, lookahead }),
+      }),
+    ),
 
   explain: (problem) =>
     [...director.solve(problem).sets].flatMap(([key, members]) =>

@@ -6,6 +6,7 @@ import { EMPTY_WORD, type LookaheadSet } from '../engine/lookaheads.js';
 import { METHOD_NAMES } from '../engine/methods.js';
 import { followWitness } from '../engine/witness.js';
 import type { Sym } from '../grammar/model.js';
+import { EPSILON } from '../grammar/print.js';
 import { averageScore, markSets, type SetError, type Sets } from './marking/sets.js';
 import { afterSpreading } from './marking/spreading.js';
 import { carriedFirst } from './own-sets.js';
@@ -101,6 +102,7 @@ function whyNotInFollow(problem: Problem, symbol: string, member: string): Remar
   const { k } = problem.method;
   const { end } = vocabularyOf(problem);
   const values = { set: nameOf(problem, symbol), symbol, member, k };
+  if (member === EPSILON) return remark('reason.epsilon-in-follow', { set: values.set, end });
   const length = lengthOf(problem, member);
   if (length === undefined || (length < k && !member.endsWith(end))) return remark('reason.not-a-lookahead', values);
   return remark(member === end ? 'reason.never-last' : 'reason.never-follows', values);

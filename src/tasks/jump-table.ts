@@ -2,6 +2,7 @@ import { cellKey, cellsByRow, type NamedColumn, type TableCell } from '../answer
 import { NO_SYMBOL } from '../engine/items.js';
 import { type JumpRow, jumpTable } from '../engine/jump-table.js';
 import { EPSILON, productionText, symbolText } from '../grammar/print.js';
+import { bestMarking } from './marking/carried.js';
 import { markCells } from './marking/cells.js';
 import { carriedSets, FIRST_AND_FOLLOW, type FirstAndFollow, rightSets } from './own-sets.js';
 import type { Problem } from './problem.js';
@@ -76,7 +77,6 @@ export const jumpTableTask: Task<'table'> = {
 
   mark(answer, problem, groundwork) {
     const rows = jumpRows(problem);
-    const own = carriedSets(problem, groundwork);
     const numbers = renumbering(
       answer.cells,
       rows.map((row) => elementText(problem, row)),
@@ -91,9 +91,11 @@ export const jumpTableTask: Task<'table'> = {
     // The other columns show the numbering well enough, so the symbols count only if they are written.
     const hasSymbols = given.some(({ column }) => column === 'symbol');
     const asked = (cells: TableCell[]): TableCell[] => cells.filter(({ column }) => hasSymbols || column !== 'symbol');
-    const { score, marks, errors } = markCells(given, asked(cellsOf(problem, rows)), {
-      carried: own && asked(cellsOf(problem, jumpRows(problem, own))),
-    });
+    const { score, marks, errors } = bestMarking(carriedSets(problem, groundwork), (own) =>
+      markCells(given, asked(cellsOf(problem, rows)), {
+        carried: own && asked(cellsOf(problem, jumpRows(problem, own))),
+      }),
+    );
     const ownMarks = answer.cells.map(({ row, column }): [string, Mark] => [
       cellKey(row, column),
       marks.get(cellKey(renumbered(row), column)) ?? 'wrong',

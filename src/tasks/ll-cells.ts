@@ -45,11 +45,11 @@ export function llCells(
   });
 }
 
-/** The table that follows from the student's own sets, if they hold a slip. */
-export function carriedLlTable(problem: Problem, groundwork: Groundwork): LlTable | undefined {
-  const own = carriedSets(problem, groundwork);
-  if (!own) return undefined;
-  return problem.method.hasContexts ? fullLlTable(own.first) : strongLlTable(own.first, own.follow);
+/** The tables that follow from the student's own sets, if they hold a slip. */
+export function carriedLlTables(problem: Problem, groundwork: Groundwork): LlTable[] {
+  return carriedSets(problem, groundwork).map(({ first, follow }) =>
+    problem.method.hasContexts ? fullLlTable(first) : strongLlTable(first, follow),
+  );
 }
 
 export function whyCell(problem: Problem, { row, column, given, expected }: CellError): Remark[] {

@@ -1,11 +1,13 @@
-import { cellKey, type TableCell } from '../answers/shapes/table.js';
+import { cellKey, type TableAnswer, type TableCell } from '../answers/shapes/table.js';
+import type { LlTable } from '../engine/ll-table.js';
 import { productionText, symbolText } from '../grammar/print.js';
-import { carriedLlTable, cellMisconceptions, llCells, whyCell, whyPredicted } from './ll-cells.js';
+import { carriedLlTables, cellMisconceptions, llCells, whyCell, whyPredicted } from './ll-cells.js';
+import { bestMarking } from './marking/carried.js';
 import { markCells } from './marking/cells.js';
 import { likeness } from './marking/members.js';
 import { FIRST_AND_FOLLOW } from './own-sets.js';
 import type { Problem } from './problem.js';
-import { LL_METHODS, remark, type Task } from './task.js';
+import { LL_METHODS, type Marking, remark, type Task } from './task.js';
 import { terminalColumns, vocabularyOf } from './texts.js';
 
 export const llTable: Task<'table'> = {
@@ -52,32 +54,8 @@ export const llTable: Task<'table'> = {
     };
   },
 
-  mark(answer, problem, groundwork) {
-    const right = llTable.solve(problem).cells;
-    const own = carriedLlTable(problem, groundwork);
-    const carried = own && llCells(problem, own);
-    const renamed = problem.method.hasContexts
-      ? nearestContexts(answer.cells, [...right, ...(carried ?? [])])
-      : new Map<string, string>();
-    const given = answer.cells.map((cell) => ({ ...cell, row: renamed.get(cell.row) ?? cell.row }));
-    const { score, marks, errors } = markCells(given, withChoices(problem, right, given), {
-      carried,
-      otherSlips: renamed.size,
-    });
-    for (const { row, column } of answer.cells) {
-      if (renamed.has(row))
-        marks.set(cellKey(row, column), marks.get(cellKey(renamed.get(row) ?? '', column)) ?? 'wrong');
-    }
-    return {
-      score,
-      marks,
-      misconceptions: cellMisconceptions(problem, answer, errors),
-      reasons: () => [
-        ...[...renamed].map(([written, row]) => remark('reason.context-wrong', { written, row })),
-        ...errors.flatMap((error) => whyCell(problem, error)),
-      ],
-    };
-  },
+  mark: (answer, problem, groundwork) =>
+    bestMarking(carriedLlTables(problem, groundwork), (own) => markTable(answer, problem, own)),
 
   explain: (problem) =>
     llTable
@@ -85,6 +63,32 @@ export const llTable: Task<'table'> = {
       .cells.filter(({ entries }) => entries.length > 1)
       .flatMap(({ row, column, entries }) => entries.map((entry) => whyPredicted(problem, row, column, entry, false))),
 };
+
+function markTable(answer: TableAnswer, problem: Problem, own: LlTable | undefined): Marking {
+  const right = llTable.solve(problem).cells;
+  const carried = own && llCells(problem, own);
+  const renamed = problem.method.hasContexts
+    ? nearestContexts(answer.cells, [...right, ...(carried ?? [])])
+    : new Map<string, string>();
+  const given = answer.cells.map((cell) => ({ ...cell, row: renamed.get(cell.row) ?? cell.row }));
+  const { score, marks, errors } = markCells(given, withChoices(problem, right, given), {
+    carried,
+    otherSlips: renamed.size,
+  });
+  for (const { row, column } of answer.cells) {
+    if (renamed.has(row))
+      marks.set(cellKey(row, column), marks.get(cellKey(renamed.get(row) ?? '', column)) ?? 'wrong');
+  }
+  return {
+    score,
+    marks,
+    misconceptions: cellMisconceptions(problem, answer, errors),
+    reasons: () => [
+      ...[...renamed].map(([written, row]) => remark('reason.context-wrong', { written, row })),
+      ...errors.flatMap((error) => whyCell(problem, error)),
+    ],
+  };
+}
 
 /** Where the exam settles a conflict, a cell may hold both rivals or the winner alone. */
 function withChoices(

@@ -1,5 +1,7 @@
+import { BitSet } from '../engine/bit-set.js';
 import { FirstSets } from '../engine/first.js';
 import type { LookaheadSet } from '../engine/lookaheads.js';
+import type { Sym } from '../grammar/model.js';
 import type { Problem } from './problem.js';
 import type { Groundwork } from './task.js';
 import { ownSets } from './texts.js';
@@ -27,11 +29,37 @@ export function carriedFollow(problem: Problem, groundwork: Groundwork): Lookahe
   return answer && ownSets(problem, answer, problem.analysis.follow(problem.method.k));
 }
 
-/** The sets that the student went on from; none if they are simply the right ones. */
-export function carriedSets(problem: Problem, groundwork: Groundwork): FirstAndFollow | undefined {
+/** FIRST sets in which a slip in a nonterminal's set also shows in its own bodies, as it does when that is where it was made. */
+class FirstByHead extends FirstSets {
+  readonly #ofBody = new Map<readonly Sym[], LookaheadSet>();
+
+  constructor(own: FirstSets) {
+    const { grammar } = own.lookaheads;
+    super(own.lookaheads, own.bySymbol.slice(0, grammar.nonterminalCount));
+    grammar.productionsOf.slice(0, grammar.nonterminalCount).forEach((alternatives, head) => {
+      const written = own.bySymbol[head];
+      const sets = alternatives.map(({ body }) => own.of(body));
+      const extra = written.members().filter((member) => !sets.some((set) => set.has(member)));
+      // An extra member comes from looking too far into a body, which has to hold a nonterminal for that.
+      const source = alternatives.find(({ body }) => body.some((symbol) => grammar.isNonterminal(symbol)));
+      alternatives.forEach((production, index) => {
+        const kept = sets[index].members().filter((member) => written.has(member));
+        this.#ofBody.set(production.body, BitSet.from(production === source ? [...kept, ...extra] : kept));
+      });
+    });
+  }
+
+  override of(symbols: readonly Sym[], from = 0): LookaheadSet {
+    return (from === 0 ? this.#ofBody.get(symbols) : undefined) ?? super.of(symbols, from);
+  }
+}
+
+/** The ways to go on from the student's sets; none if they are simply the right ones. */
+export function carriedSets(problem: Problem, groundwork: Groundwork): FirstAndFollow[] {
   const first = carriedFirst(problem, groundwork);
   const follow = carriedFollow(problem, groundwork);
-  if (!first && !follow) return undefined;
+  if (!first && !follow) return [];
   const right = rightSets(problem);
-  return { first: first ?? right.first, follow: follow ?? right.follow };
+  const firsts = first ? [first, new FirstByHead(first)] : [right.first];
+  return firsts.map((own) => ({ first: own, follow: follow ?? right.follow }));
 }

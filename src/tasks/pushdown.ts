@@ -82,7 +82,7 @@ export const pushdown: Task<'automaton'> = {
     const against = (reference: AutomatonAnswer): ReturnType<typeof markStates> =>
       markStates(answer, reference, { whyItem: () => undefined }, false);
     const direct = against(pushdown.solve(problem));
-    const own = direct.score < 1 ? carriedSets(problem, groundwork) : undefined;
+    const [own] = direct.score < 1 ? carriedSets(problem, groundwork) : [];
     const carried =
       own &&
       against(

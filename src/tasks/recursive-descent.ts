@@ -2,7 +2,8 @@ import { cellsByRow, type TableCell } from '../answers/shapes/table.js';
 import type { LlTable } from '../engine/ll-table.js';
 import { symbolsText } from '../grammar/print.js';
 import { descentProgram } from './descent-program.js';
-import { carriedLlTable, llCells, whyPredicted } from './ll-cells.js';
+import { carriedLlTables, llCells, whyPredicted } from './ll-cells.js';
+import { bestMarking } from './marking/carried.js';
 import { markCells } from './marking/cells.js';
 import { FIRST_AND_FOLLOW } from './own-sets.js';
 import type { Problem } from './problem.js';
@@ -52,15 +53,16 @@ export const recursiveDescent: Task<'table'> = {
 
   mark(answer, problem, groundwork) {
     const right = recursiveDescent.solve(problem).cells;
-    const own = carriedLlTable(problem, groundwork);
     const rows = cellsByRow(right);
     // A case is one decision, however many labels it has.
     const labelCount = ({ row, entries }: TableCell): number =>
       rows.get(row)?.filter((cell) => cell.entries[0] === entries[0]).length ?? 0;
-    const { score, marks, errors } = markCells(answer.cells, right, {
-      carried: own && casesOf(problem, own),
-      weight: (cell) => 1 / Math.max(1, labelCount(cell)),
-    });
+    const { score, marks, errors } = bestMarking(carriedLlTables(problem, groundwork), (own) =>
+      markCells(answer.cells, right, {
+        carried: own && casesOf(problem, own),
+        weight: (cell) => 1 / Math.max(1, labelCount(cell)),
+      }),
+    );
     return {
       score,
       marks,

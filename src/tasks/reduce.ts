@@ -8,16 +8,10 @@ export const reduce = transformationTask({
   question: 'question.reduce',
   nothingToDo: 'the grammar has no useless symbol',
   transform: removeUseless,
-  faults(grammar, source) {
+  faults(grammar) {
     const { unproductive, unreachable } = uselessSymbols(grammar);
-    // A nonterminal whose rules are gone, but which still stands in a body, would pass for a terminal.
-    const leftBehind = grammar.terminals.filter((symbol) =>
-      source.isNonterminal(source.symbol(grammar.name(symbol)) ?? source.end),
-    );
     return [
-      ...[...unproductive, ...leftBehind].map((symbol) =>
-        remark('reason.unproductive', { symbol: symbolText(grammar, symbol) }),
-      ),
+      ...unproductive.map((symbol) => remark('reason.unproductive', { symbol: symbolText(grammar, symbol) })),
       ...unreachable.map((symbol) => remark('reason.unreachable', { symbol: symbolText(grammar, symbol) })),
     ];
   },

@@ -33,6 +33,8 @@ export interface Marking {
   /** By the place in the answer: a set's key, a cell, a step's index, a state. */
   readonly marks: ReadonlyMap<string, Mark>;
   readonly misconceptions?: readonly Misconception[];
+  /** Set where a fair score hides that a whole side of the answer is missing. Nothing then carries forward. */
+  readonly isUnsound?: boolean;
   /** Why a person should look at this mark. */
   readonly review?: Remark;
   /** One at least for every lost mark. They cost searches, so they are found only when asked for. */

@@ -5,7 +5,7 @@ import { NO_SYMBOL } from '../engine/items.js';
 import type { LrTable } from '../engine/lr-table.js';
 import { METHOD_NAMES } from '../engine/methods.js';
 import { symbolText } from '../grammar/print.js';
-import { carriedLlTable, llCells, whyPredicted } from './ll-cells.js';
+import { carriedLlTables, llCells, whyPredicted } from './ll-cells.js';
 import { keyNames, knownNaming, studentNames } from './lr-names.js';
 import { carriedLrTable, explainLrConflicts } from './lr-table.js';
 import type { Problem } from './problem.js';
@@ -52,7 +52,7 @@ function ownConflicts(problem: Problem, groundwork: Groundwork, names: readonly 
   if (table) return conflictsInCells(table);
   if (groundwork.written('table', 'table')) return undefined;
   if (problem.method.family === 'll') {
-    const own = carriedLlTable(problem, groundwork);
+    const [own] = carriedLlTables(problem, groundwork);
     return own && conflictsInCells({ cells: llCells(problem, own) });
   }
   const own = carriedLrTable(problem, groundwork, names);

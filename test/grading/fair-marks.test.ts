@@ -122,8 +122,8 @@ describe('traces', async () => {
     expect(trace(...right.with(0, 'S$ | aaacbbb$ | R -> a S b'))).toBe(80));
   test('a step that is left out is lost', () => expect(trace(...right.toSpliced(2, 1))).toBe(80));
   test('a trace that stops early earns what it shows', () => expect(trace(...right.slice(0, 3))).toBe(60));
-  test('a jump to the end earns little', () => expect(trace(right[0], right[4])).toBe(40));
-  test('rows that never begin at the start earn little', () => expect(trace('$ | $ | accept')).toBe(20));
+  test('a jump to the end earns little', () => expect(trace(right[0], right[4])).toBe(20));
+  test('rows that never begin at the start earn nothing', () => expect(trace('$ | $ | accept')).toBe(0));
 });
 
 describe('LR automata', async () => {

@@ -1,6 +1,6 @@
 import type { AutomatonAnswer, Edge, WrittenState } from '../../answers/shapes/automaton.js';
 import { type Mark, type Marking, type Remark, remark, SOUND_SCORE } from '../task.js';
-import { sameMembers, without } from './members.js';
+import { compareMembers, sameMembers, without } from './members.js';
 import { itemUnits, type Naming, nameStates, namesByState } from './naming.js';
 
 export interface StateRules {
@@ -27,9 +27,23 @@ export function markStates(
 ): Marking {
   const naming = nameStates(given, reference);
   const direct = new StateMarker(given, reference, naming, rules).mark(false);
+  if (lookaheadScore(given, reference, naming) < SOUND_SCORE) return { ...direct, isUnsound: true };
   // Leaving out one closure item can take a whole branch of the automaton with it, so the bar is lower here.
   const mayCarry = carriesForward && rules.successor && direct.score < 1 && direct.score >= SOUND_SCORE * 0.7;
   return mayCarry ? new StateMarker(given, reference, naming, rules).mark(true) : direct;
+}
+
+/** How right the lookaheads of the right items are; 1 where items have none. */
+function lookaheadScore(given: AutomatonAnswer, reference: AutomatonAnswer, naming: Naming): number {
+  const scores = given.states.flatMap(({ name, items }) =>
+    items.flatMap(({ core, lookaheads }) => {
+      const right = reference.states[naming.get(name) ?? -1]?.items.find(
+        (item) => item.lookaheads.length > 0 && item.core === core,
+      );
+      return right ? [compareMembers(lookaheads, right.lookaheads).score] : [];
+    }),
+  );
+  return scores.length === 0 ? 1 : scores.reduce((sum, score) => sum + score) / scores.length;
 }
 
 class StateMarker {

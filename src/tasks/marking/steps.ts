@@ -65,16 +65,20 @@ class Walk {
   /** Where the parser can be after the last row; anywhere after a wrong action. */
   #expected: Configuration[];
   #isAnywhere = false;
+  /** The steps of the reference run that earn something. */
+  readonly #total: number;
   #hasEnded = false;
   #isDoomed = false;
   /** The next step of the reference run, and how many rows have been off it since. */
   #onReference = 0;
   #detour = 0;
+  #skipped = 0;
   #earned = 0;
   #counted = 0;
 
   constructor(private readonly rules: StepRules) {
     this.#expected = [rules.reference[0].from];
+    this.#total = this.#countOf(rules.reference) - (rules.hasActions || rules.reference.length === 1 ? 0 : 1);
   }
 
   take(row: Row, index: number, next: Configuration | undefined): void {
@@ -134,17 +138,22 @@ class Walk {
       return;
     }
     this.#marks.set(`${index}`, isOnReference || (rules.canAccept && !this.#isDoomed) ? 'right' : 'carried');
-    if (this.#isFree(move) || (index === 0 && !rules.hasActions && rules.reference.length > 1)) return;
-    // Steps after a dead end are legal but lead nowhere, and there is no end to them.
-    const weight = this.#isDoomed ? (this.#counted < rules.reference.length ? 0.5 : 0) : 1;
-    this.#earned += weight;
-    this.#counted += weight;
+    // Everyone knows how a run ends, so the last row earns nothing after a leap over most of it.
+    if (!move.to && this.#skipped * 2 > this.#total) this.#counted++;
+    else if (this.#isFree(move) || (index === 0 && !rules.hasActions && rules.reference.length > 1)) return;
+    else {
+      // Steps after a dead end are legal but lead nowhere, and there is no end to them.
+      const weight = this.#isDoomed ? (this.#counted < rules.reference.length ? 0.5 : 0) : 1;
+      this.#earned += weight;
+      this.#counted += weight;
+    }
   }
 
   #rejoin(at: number, index: number, isInStep: boolean): void {
     const passed = this.rules.reference.slice(this.#onReference, at).filter(({ move }) => !this.#isFree(move));
     const count = isInStep ? 0 : passed.length - this.#detour;
     if (count > 0) {
+      this.#skipped += count;
       this.#marks.set(gapKey(index), 'wrong');
       this.#errors.push({ kind: 'skipped', index, count, expected: passed[0] });
       this.#counted += count;
@@ -162,6 +171,10 @@ class Walk {
     return this.rules.mergesMatches && kind === 'match';
   }
 
+  #countOf(steps: readonly Step[]): number {
+    return steps.filter(({ move }) => !this.#isFree(move)).length;
+  }
+
   #afterMatches(from: Configuration): Configuration[] {
     const reached = [from];
     for (const last of reached) {
@@ -173,12 +186,11 @@ class Walk {
 
   finish(rowCount: number): StepMarking {
     const { rules } = this;
-    const countOf = (steps: readonly Step[]): number => steps.filter(({ move }) => !this.#isFree(move)).length;
-    const total = countOf(rules.reference) - (rules.hasActions || rules.reference.length === 1 ? 0 : 1);
+    const total = this.#total;
     if (!this.#hasEnded || this.#isDoomed) {
       const [from] = this.#expected;
       const rest = from && !rules.canAccept ? run(rules.machine, from, (moves) => moves[0]).steps : undefined;
-      const count = Math.max(1, Math.min(total, rest ? countOf(rest) : total - Math.floor(this.#counted)));
+      const count = Math.max(1, Math.min(total, rest ? this.#countOf(rest) : total - Math.floor(this.#counted)));
       if (!this.#hasEnded) {
         this.#marks.set(gapKey(rowCount), 'wrong');
         this.#errors.push({ kind: 'unfinished', index: rowCount, count, expected: rest?.[0] });
