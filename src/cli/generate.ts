@@ -12,6 +12,7 @@ import { readLook } from '../render/template-files.js';
 import { deviationOf, fairnessView } from '../render/views/reports.js';
 import { documentsFor } from './jobs/documents.js';
 import { FORM_FILE, SHEETS } from './jobs/handouts.js';
+import { keyFaults } from './key-check.js';
 import { counted, fileList, print, warn } from './messages.js';
 import { type BrowserFlags, browserFaultOf, flattened, PRINT_CACHE_FILE, withPrinter } from './printing.js';
 import { withProgress } from './progress.js';
@@ -64,6 +65,7 @@ export async function generate(examFile: string, options: GenerateOptions): Prom
           `${counted(manifest.variants.length - students.length, 'variant')} of an earlier run stay, though not asked for now`,
         ]);
       }
+      warn(keyFaults(manifest));
       const fairness = writeFairness(manifest, out, workers);
       fairness.catch(() => undefined);
       await withProgress('Writing handouts and keys', manifest.variants.length, (reach) =>

@@ -8,6 +8,16 @@ const workspace = workspaces();
 const grammarsOf = (manifest, exercise = 0) =>
   Object.fromEntries(manifest.variants.map(({ id, exercises }) => [id, exercises[exercise]]));
 
+test('generate warns when a key is too large to be handed in', async () => {
+  const rule = `S -> ${'a '.repeat(1200)}`;
+  const { must } = workspace({
+    'exam.yaml': `seed: s\nexercises:\n- method: ll1\n  tasks: [table]\n  grammar: ${rule}`,
+  });
+  expect((await must('generate', 'exam.yaml', '--count', '1', ...QUICK)).stderr).toContain(
+    'the key of q1 table cannot be read back',
+  );
+});
+
 test('init, generate, simulate and grade do the whole job, with real PDFs', async () => {
   const { must, run, write, read, path, json } = workspace({ 'class.csv': ROSTER });
   await must('init', 'term');
