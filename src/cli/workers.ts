@@ -13,6 +13,9 @@ const MOST_THREADS = 8;
 /** Nearly all that a job allocates dies at once, and a roomy nursery collects it far less often. */
 const YOUNG_HEAP_MEGABYTES = 48;
 
+/** With every core busy, V8's optimiser and collector threads only compete with the jobs. */
+const BUSY_CORE_FLAGS = '--max-inlined-bytecode-size-cumulative=200 --no-parallel-scavenge';
+
 function batchesOf<Item>(items: readonly Item[], size: number): Item[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
     items.slice(index * size, (index + 1) * size),
@@ -32,8 +35,7 @@ export class Workers {
     job: (workers: Workers) => Promise<Result>,
   ): Promise<Result> {
     const threads = asked ?? (size < WORTH_THREADS ? 1 : Math.min(MOST_THREADS, availableParallelism()));
-    // With every core busy, V8's optimiser competes with the jobs. Less inlining saves more there than it costs.
-    if (threads > 1) setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+    if (threads > 1) setFlagsFromString(BUSY_CORE_FLAGS);
     const filename = pathToFileURL(packagePath('dist', 'worker.js')).href;
     const pool =
       threads > 1

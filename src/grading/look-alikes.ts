@@ -1,8 +1,7 @@
 import type { Outline } from '../answers/file/outline.js';
 import type { ManifestHead, Variant, VariantList } from '../exam/manifest.js';
 import { sumOfPoints } from '../exam/settings.js';
-import { productionText } from '../grammar/print.js';
-import { problemFrom } from '../tasks/problem.js';
+import { type Problem, problemFrom } from '../tasks/problem.js';
 import { remark } from '../tasks/task.js';
 import { setsByName } from '../tasks/texts.js';
 import type { Flag } from './flags.js';
@@ -21,10 +20,19 @@ function clueOf(text: string, isSet: boolean): string {
   return isSet ? [...bare].sort().join('') : `>${bare}`;
 }
 
+function setClues({ analysis, method }: Problem): string[] {
+  const first = analysis.first(method.k);
+  const sets = [first.bySymbol, analysis.follow(method.k)].flatMap((own) => [...setsByName(first.lookaheads, own)]);
+  return sets.map(([name, members]) => clueOf(`${name} ${members.join(' ')}`, true));
+}
+
+/** For each exercise, which variants show each clue. */
+type Index = Map<string, number[]>[];
+
 /** Finds answers that fit another student's variant much better than their own. It changes no mark. */
 export class LookAlikes {
-  /** For each exercise, which variants show each clue. Built when a poor answer first calls for it. */
-  readonly #indexes = new Map<string, Map<string, number[]>>();
+  /** Built when a poor answer first calls for one: the rules of all exercises at once, and the sets of one. */
+  readonly #indexes = new Map<number | 'rules', Index>();
 
   constructor(
     private readonly head: ManifestHead,
@@ -64,7 +72,7 @@ export class LookAlikes {
     if (clues.size < LEAST_CLUES) return [];
     const votes = new Map<number, { count: number; weight: number }>();
     for (const clue of clues) {
-      const holders = this.#index(index, bySets).get(clue) ?? [];
+      const holders = this.#index(index, bySets)[index].get(clue) ?? [];
       for (const holder of holders) {
         const { count = 0, weight = 0 } = votes.get(holder) ?? {};
         votes.set(holder, {
@@ -80,27 +88,22 @@ export class LookAlikes {
       .map(([holder]) => this.variants.at(holder));
   }
 
-  #index(exercise: number, withSets: boolean): Map<string, number[]> {
-    const known = this.#indexes.get(`${exercise} ${withSets}`);
+  #index(exercise: number, withSets: boolean): Index {
+    const known = this.#indexes.get(withSets ? exercise : 'rules');
     if (known) return known;
-    const index = new Map<string, number[]>();
+    const index: Index = this.head.exercises.map(() => new Map());
     this.variants.ids.forEach((_, holder) => {
-      const variant = this.variants.at(holder);
-      const { grammar, analysis, method } = problemFrom(variant.exercises[exercise], this.head.notation);
-      const first = withSets ? analysis.first(method.k) : undefined;
-      const sets = first
-        ? [first.bySymbol, analysis.follow(method.k)].flatMap((own) => [...setsByName(first.lookaheads, own)])
-        : [];
-      const clues = [
-        ...grammar.productions.map((production) => clueOf(productionText(grammar, production), false)),
-        ...sets.map(([name, members]) => clueOf(`${name} ${members.join(' ')}`, true)),
-      ];
-      for (const clue of new Set(clues)) {
-        if (!index.has(clue)) index.set(clue, []);
-        index.get(clue)?.push(holder);
-      }
+      this.variants.at(holder).exercises.forEach((data, own) => {
+        if (withSets && own !== exercise) return;
+        const rules = data.grammar.productions.map(({ head, body }) => clueOf(head + body.join(''), false));
+        for (const clue of new Set(withSets ? [...rules, ...setClues(problemFrom(data, this.head.notation))] : rules)) {
+          const holders = index[own].get(clue);
+          if (holders) holders.push(holder);
+          else index[own].set(clue, [holder]);
+        }
+      });
     });
-    this.#indexes.set(`${exercise} ${withSets}`, index);
+    this.#indexes.set(withSets ? exercise : 'rules', index);
     return index;
   }
 }

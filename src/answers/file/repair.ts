@@ -3,7 +3,6 @@ import { type Raw, rawText } from '../raw.js';
 import type { ReadingNote } from '../reader.js';
 import type { Vocabulary } from '../vocabulary.js';
 import { isAnswerLine, withoutComment } from './comments.js';
-import { scalar } from './emit.js';
 import { ANSWER_LIMITS } from './limits.js';
 import { type Line, splitKey, unquoted } from './lines.js';
 import { parseBlock, type YamlLine } from './yaml-nodes.js';
@@ -43,29 +42,34 @@ export function readSection(section: Section, vocabulary: Vocabulary | undefined
   const output: YamlLine[] = [];
   const alternatives = new Map<number, string>();
 
+  const isTooLong = (text = ''): boolean => text.length > valueLength;
   const emit = (node: Node, indent: string): void => {
-    const tooLong = [node.key ?? '', node.value, ...(node.block ?? [])].find(({ length }) => length > valueLength);
+    const tooLong = [node.key, node.value, node.block?.find(isTooLong)].find(isTooLong);
     if (tooLong !== undefined) {
       notes.push({ code: 'broken-line', line: node.line, text: tooLong });
       output.push({ text: `${indent}${node.key === undefined ? '-' : 'left out:'}`, line: node.line });
       return;
     }
-    const label = node.key === undefined ? '-' : `${scalar(node.key)}:`;
+    const label = node.key === undefined ? '-' : `${JSON.stringify(node.key)}:`;
     const { text, alternative } = node.block
       ? { text: node.block.join('\n'), alternative: undefined }
       : meant(node.value, vocabulary);
     if (alternative !== undefined) alternatives.set(node.line, alternative);
-    output.push({ text: `${indent}${label}${text === '' ? '' : ` ${scalar(text)}`}`, line: node.line });
+    // The parser's time goes by tokens, and quotes and the least indentation make the fewest.
+    output.push({ text: `${indent}${label}${text === '' ? '' : ` ${JSON.stringify(text)}`}`, line: node.line });
     if (node.children.length === 0) return;
     const keys = node.children.filter(({ key }) => key !== undefined);
     const isMap = keys.length * 2 > node.children.length;
+    const inner = node.key !== undefined && !isMap ? indent : `${indent} `;
     // A dash before one key among others is a slip of the hand.
     const unwrapped = (child: Node): Node[] =>
-      isMap && child.key === undefined && child.children[0]?.key ? child.children : [child];
-    for (const child of node.children.flatMap(unwrapped)) {
+      child.key === undefined && child.children[0]?.key ? child.children : [child];
+    for (const child of isMap && keys.length < node.children.length
+      ? node.children.flatMap(unwrapped)
+      : node.children) {
       if (child.key === undefined && isMap) notes.push({ code: 'broken-line', line: child.line, text: child.value });
-      else if (child.key === undefined || isMap) emit(child, `${indent} `);
-      else emit({ line: child.line, indent: 0, value: '', children: [child] }, `${indent} `);
+      else if (child.key === undefined || isMap) emit(child, inner);
+      else emit({ line: child.line, indent: 0, value: '', children: [child] }, inner);
     }
   };
   emit(root, '');

@@ -52,7 +52,7 @@ export function parseBlock(lines: readonly YamlLine[]): Raw | undefined {
   let isValid = true;
   let next = 0;
   const textOf = (token: CST.Token | null | undefined): string => {
-    if (token?.type === 'scalar') return token.source;
+    if (token?.type === 'double-quoted-scalar' && !token.source.includes('\\')) return token.source.slice(1, -1);
     const resolved = CST.resolveAsScalar(token, true, () => {
       isValid = false;
     });

@@ -16,9 +16,12 @@ export function readTable(raw: Raw, layout: TableLayout, reader: Reader): TableA
   const written = withCellsUnderRows(entries, isLr ? reader.states?.names : layout.rows).filter(
     ({ value }) => !isEmpty(value) || (layout.cell.kind === 'calls' && value.kind === 'map'),
   );
-  const rows = written.flatMap((entry) => (isHalf(entry) ? readEntries(entry.value, reader) : [entry]));
+  const hasHalves = written.some(isHalf);
+  const rows = hasHalves
+    ? written.flatMap((entry) => (isHalf(entry) ? readEntries(entry.value, reader) : [entry]))
+    : written;
   const table = new TableReading(layout, reader, isLr ? stateNames(rows, reader) : layout.rows);
-  for (const row of rows) table.readRow(row, !written.some(isHalf));
+  for (const row of rows) table.readRow(row, !hasHalves);
   const cells = [...table.cells.values()];
   return { shape: 'table', cells: isLr ? withUsualAccept(cells, reader) : cells };
 }
