@@ -69,6 +69,11 @@ describe('top-down work', async () => {
   });
 });
 
+test('tuples and bare members mix in FIRST₂', async () => {
+  const { mark } = await exercise({ method: 'strong-ll2', grammar: 'S -> a A | b\nA -> c S | eps', tasks: ['first'] });
+  expect(mark(under('first', ['S: a, b, (a, c)', 'A: (c, a), (c, b), eps']))).toMatchObject({ first: 100, ...FULL });
+});
+
 describe('a strong LL(2) conflict', async () => {
   // Both productions of A are predicted by "a b".
   const { mark } = await exercise({

@@ -91,6 +91,11 @@ function unwrapped(text: string, { k }: LookaheadField, reader: Reader): string 
 
 /** `(a, b), (a, c)` and `[a, b], [c]`, where those brackets are not terminals. */
 function tuplesIn(text: string, { k }: LookaheadField, { vocabulary }: Reader): string[] | undefined {
+  if (k > 1 && /\(.*,.*\)/.test(text) && !['(', ')', ',', ';'].some((sign) => vocabulary.hasName(sign))) {
+    // Shorter members may stand bare among the tuples: (c, a), (c, b), eps.
+    const members = text.match(/\([^()]*\)|[^\s,;()][^,;()]*/g) ?? [];
+    return members.map((member) => member.replace(/[(),]/g, ' '));
+  }
   const [open, close] = ['()', '[]', '<>'].find(([sign]) => text.trimStart().startsWith(sign)) ?? '';
   if (!open || vocabulary.hasName(open) || vocabulary.hasName(close)) return undefined;
   const tuples = text.split(close).map((part) => part.replace(/^[\s,;]*/, '').replace(open, ''));
