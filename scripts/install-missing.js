@@ -15,17 +15,7 @@ const isInstalled = (name) =>
 
 if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
   console.error('Installing dependencies…');
-  const call = [
-    'ci',
-    '--ignore-scripts',
-    '--include=dev',
-    '--global=false',
-    '--prefix',
-    root,
-    '--no-audit',
-    '--no-fund',
-    '--loglevel=error',
-  ];
+  const call = ['ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
   const npm = process.env.npm_execpath;
   const options = { cwd: root, stdio: ['ignore', 2, 2] };
   const { status } = npm
