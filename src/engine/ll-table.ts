@@ -3,7 +3,7 @@ import type { Production, Sym } from '../grammar/model.js';
 import type { FirstSets } from './first.js';
 import type { Lookahead, LookaheadSet } from './lookaheads.js';
 
-export const MOST_CONTEXTS = 20_000;
+const MOST_CONTEXTS = 20_000;
 
 /** A nonterminal with what may follow it: all of FOLLOW_k in a strong table, one right context in a full one. */
 export interface LlRow {
@@ -63,7 +63,7 @@ function hasOverlap({ directors }: LlRow): boolean {
   return false;
 }
 
-export function llRow(first: FirstSets, nonterminal: Sym, context: LookaheadSet): LlRow {
+function llRow(first: FirstSets, nonterminal: Sym, context: LookaheadSet): LlRow {
   const alternatives = first.lookaheads.grammar.productionsOf[nonterminal];
   return { nonterminal, context, directors: alternatives.map(({ body }) => first.before(context, body)) };
 }

@@ -7,7 +7,7 @@ export type Lookahead = number & { readonly tag?: 'lookahead' };
 export type LookaheadSet = BitSet;
 
 export const EMPTY_WORD: Lookahead = 0;
-export const MOST_LOOKAHEADS = 100_000;
+const MOST_LOOKAHEADS = 100_000;
 const MOST_JOINS = 20_000_000;
 
 /** Numbers the lookaheads of one grammar and one k as they turn up, so that their sets are bit sets. */

@@ -161,7 +161,7 @@ function tooLarge(rule?: LookaheadRule): LimitError {
 }
 
 /** The symbol that every transition into the state carries; none for the start state. */
-export function accessingSymbol(all: Items, state: LrState): Sym {
+function accessingSymbol(all: Items, state: LrState): Sym {
   return state.parent ? all.next[state.kernel[0] - 1] : NO_SYMBOL;
 }
 

@@ -5,7 +5,7 @@ import { type Exercise, readExercise } from './exercise.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 import { YamlSource } from './yaml-source.js';
 
-export const EXAM_FORMAT_VERSION = 1;
+const EXAM_FORMAT_VERSION = 1;
 
 export interface Exam {
   readonly file?: string;

@@ -108,7 +108,7 @@ export function readExercise(written: WrittenExercise, index: number, context: E
 }
 
 /** Gives a fault that has no place of its own the place of its exercise. */
-export function withPlace<Result>(place: Place, job: () => Result): Result {
+function withPlace<Result>(place: Place, job: () => Result): Result {
   try {
     return job();
   } catch (error) {

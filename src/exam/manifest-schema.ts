@@ -12,7 +12,7 @@ export const GRAMMAR_SCHEMA = z.looseObject({
   productions: z.array(z.looseObject({ head: z.string(), body: names })).min(1),
 });
 
-export const VARIANT_SCHEMA = z.looseObject({
+const VARIANT_SCHEMA = z.looseObject({
   id: z.string(),
   folder: z.string().regex(/^(?!\.+$)[^/\\:]+$/),
   name: z.string().optional(),

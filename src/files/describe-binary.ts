@@ -1,6 +1,6 @@
 import { decodeUnicode } from './decode-unicode.js';
 
-export const OLD_OFFICE_FILE = 'an old or password-protected Office file';
+const OLD_OFFICE_FILE = 'an old or password-protected Office file';
 export const ZIP_ARCHIVE = 'a zip archive';
 export const EXCEL_WORKBOOK = 'an Excel workbook';
 

@@ -4,7 +4,7 @@ import { decodeText, describeBinary, type EncodingHint } from './decode.js';
 import { describeReadFault } from './faults.js';
 
 export const MEGABYTE = 1024 * 1024;
-export const MAX_TEXT_FILE_BYTES = 16 * MEGABYTE;
+const MAX_TEXT_FILE_BYTES = 16 * MEGABYTE;
 
 export function formatSize(bytes: number): string {
   return bytes >= MEGABYTE ? `${+(bytes / MEGABYTE).toFixed(1)} MB` : `${bytes} bytes`;

@@ -8,7 +8,7 @@ import { readXlsx, type Sheet } from './xlsx.js';
 export { type Cell, toCsv } from './csv.js';
 export { type Sheet, toXlsx } from './xlsx.js';
 
-export const MAX_SPREADSHEET_BYTES = 32 * MEGABYTE;
+const MAX_SPREADSHEET_BYTES = 32 * MEGABYTE;
 
 export interface Spreadsheet {
   readonly sheets: readonly Sheet[];

@@ -9,7 +9,7 @@ export interface Sheet<Value = string> {
 }
 
 const WORKBOOK_LIMITS = { maxEntries: 10_000, maxEntryBytes: () => 64 * MEGABYTE, maxTotalBytes: 128 * MEGABYTE };
-export const MAX_SHEET_CELLS = 5_000_000;
+const MAX_SHEET_CELLS = 5_000_000;
 
 function attribute(tag: string, name: string): string | undefined {
   return new RegExp(`\\s${name}=(["'])(.*?)\\1`).exec(tag)?.[2];

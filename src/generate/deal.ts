@@ -19,7 +19,7 @@ export interface Deal {
 /** Answers each request with `drawVariant`, in the order given. */
 export type DrawMany = (requests: DrawRequest[]) => Promise<readonly Drawn[]>;
 
-export const drawHere: DrawMany = async (requests) => requests.map(drawVariant);
+const drawHere: DrawMany = async (requests) => requests.map(drawVariant);
 
 /** A small first batch shows soon when there are too few grammars. */
 const FIRST_BATCH = 250;

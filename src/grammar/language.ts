@@ -6,9 +6,9 @@ import { yieldOf } from './tree.js';
 import { removeUseless } from './useless.js';
 
 /** All words up to this length are compared, unless listing them takes more than `MOST_JOINS` steps. */
-export const COMPARED_LENGTH = 8;
+const COMPARED_LENGTH = 8;
 const MOST_JOINS = 400_000;
-export const SAMPLED_WORDS = 60;
+const SAMPLED_WORDS = 60;
 
 export interface Difference {
   readonly word: readonly string[];

@@ -4,7 +4,7 @@ import { MOST_PRODUCTIONS } from './read.js';
 import { nullable, removeUseless } from './useless.js';
 
 /** The symbols that can come first in the body once what precedes them has vanished. */
-export function leadingSymbols({ body }: Production, vanishes: readonly boolean[]): readonly Sym[] {
+function leadingSymbols({ body }: Production, vanishes: readonly boolean[]): readonly Sym[] {
   const firstSolid = body.findIndex((symbol) => !vanishes[symbol]);
   return firstSolid < 0 ? body : body.slice(0, firstSolid + 1);
 }

@@ -31,10 +31,3 @@ export function grammarLines({ productions }: GrammarData, spellName: (name: str
   });
   return lines;
 }
-
-/** Grammar text that has one reading only: every terminal of several characters is quoted. */
-export function exactGrammarLines(data: GrammarData): string[] {
-  const heads = new Set(data.productions.map(({ head }) => head));
-  const isSafe = (name: string): boolean => heads.has(name) || /^(?:[^"#]|".+")$/u.test(name);
-  return grammarLines(data, (name) => (isSafe(name) ? spell(name) : `"${name}"`));
-}

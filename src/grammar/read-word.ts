@@ -4,7 +4,7 @@ import { END_MARKERS, type Grammar, type Sym } from './model.js';
 import { symbolsText } from './print.js';
 import { EPSILON_WORD, plainTyping } from './spelling.js';
 
-export const LONGEST_WORD = 2000;
+const LONGEST_WORD = 2000;
 
 /** Reads a string of terminals and nonterminals, spaced or compact. A closing end marker is dropped. */
 export function readSymbols(grammar: Grammar, text: string, place: Place = {}): Sym[] {

@@ -14,7 +14,7 @@ export interface RawRule {
   readonly place: Place;
 }
 
-export const MOST_GRAMMAR_CHARACTERS = 1_000_000;
+const MOST_GRAMMAR_CHARACTERS = 1_000_000;
 
 const TOKEN = new RegExp(
   `(?<quoted>"[^"]*"|(?<![^\\s|])'[^\\s'"]+'(?![^\\s|]))|(?<arrow>${ARROW.source})|(?<bar>\\|)|(?<open>")|(?:(?!${ARROW.source})[^\\s|"])+`,

@@ -23,7 +23,7 @@ export function tableView(drawing: TableDrawing): Grids {
 }
 
 /** The headings of a table that is listed one entry a line. */
-export function entryHeadings({ layout, wording }: Pick<TableDrawing, 'layout' | 'wording'>): string[] {
+function entryHeadings({ layout, wording }: Pick<TableDrawing, 'layout' | 'wording'>): string[] {
   if (layout.cell.kind === 'action')
     return ['head.state', 'head.lookahead', 'head.action'].map((code) => wording.text(code));
   const row = layout.row.kind === 'context' ? 'head.context' : 'head.nonterminal';

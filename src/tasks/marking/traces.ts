@@ -50,7 +50,7 @@ export function symbolsOf(problem: Problem, texts: readonly string[]): Sym[] | u
   return symbols.includes(problem.grammar.end) ? undefined : symbols;
 }
 
-export function stepsOf(problem: Problem, { machine, steps }: NamedMachine): readonly Step[] {
+function stepsOf(problem: Problem, { machine, steps }: NamedMachine): readonly Step[] {
   return steps ?? run(machine, machine.start(wordOf(problem)), (moves) => moves[0]).steps;
 }
 

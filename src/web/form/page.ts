@@ -7,7 +7,7 @@ import { exerciseData } from '../exercise-data.js';
 import { PageWriter } from '../page.js';
 import type { FormContent } from './data.js';
 
-export const MOST_FORM_BYTES = 250_000;
+const MOST_FORM_BYTES = 250_000;
 const NEEDED_PHRASE = /^(?:head|word|note|web(?!\.practice|\.task))\./;
 const TASK_LINE = /^ {2}[\w-]+:$/m;
 
