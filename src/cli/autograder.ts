@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MANIFEST_FILE, type Manifest } from '../exam/manifest.js';
-import { sumOfPoints } from '../exam/settings.js';
+import { maxPointsOf } from '../exam/settings.js';
 import { openAnswerBytes } from '../grading/grade-file.js';
 import { markSubmission } from '../grading/submission.js';
 import { InputError } from '../grammar/errors.js';
@@ -43,5 +43,5 @@ runAutograder(root, manifest.variants, (id, bytes): AutograderMarks => {
     })),
   );
   const summary = [...mismatches, ...flags].map((flag) => sayFlag(flag, wording, 'text')).join('\n');
-  return { points, maxPoints: sumOfPoints(manifest.exercises.flatMap(({ tasks }) => tasks)), summary, tests };
+  return { points, maxPoints: maxPointsOf(manifest), summary, tests };
 });

@@ -1,7 +1,9 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import packageFile from '../../package.json' with { type: 'json' };
 import { METHOD_NAMES } from '../engine/methods.js';
+import { LANGUAGES } from '../exam/settings.js';
 import { END_MARKERS } from '../grammar/model.js';
+import { DEFAULT_VISIBILITY, VISIBILITIES } from '../lms/gradescope-results.js';
 
 const MOST_STUDENTS = 100_000;
 const LARGEST_K = 50;
@@ -120,7 +122,7 @@ export function createProgram(): Command {
     )
     .addOption(new Option('--end <marker>', 'the end marker').choices(END_MARKERS).default('$'))
     .option('--epsilon <sign>', 'the sign for the empty word, such as e', 'ε')
-    .addOption(new Option('--language <code>', 'of the explanations').choices(['en', 'ro', 'it', 'ru']).default('en'))
+    .addOption(new Option('--language <code>', 'of the explanations').choices(LANGUAGES).default('en'))
     .addHelpText(
       'after',
       examples(
@@ -161,8 +163,8 @@ export function createProgram(): Command {
     .option('--out <file>', 'where to write (default: DIR/autograder.zip)')
     .addOption(
       new Option('--visibility <when>', 'when students see their marks')
-        .choices(['hidden', 'after_due_date', 'after_published', 'visible'])
-        .default('after_published'),
+        .choices(VISIBILITIES)
+        .default(DEFAULT_VISIBILITY),
     )
     .addHelpText('after', examples('gradescope out', 'gradescope out --visibility after_due_date'))
     .action(async (dir, options) => (await import('./gradescope.js')).gradescope(dir, options));

@@ -27,3 +27,8 @@ export const METHODS: Readonly<Record<MethodName, Method>> = {
 export function llMethod(k: number, hasContexts: boolean): Method {
   return k === 1 ? METHODS.ll1 : { name: hasContexts ? 'll2' : 'strong-ll2', family: 'll', k, hasContexts };
 }
+
+/** The methods of the same family as this one, the weakest first. */
+export function familyOf(method: MethodName): MethodName[] {
+  return METHOD_NAMES.filter((name) => METHODS[name].family === METHODS[method].family);
+}

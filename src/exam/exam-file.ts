@@ -73,14 +73,14 @@ export function parseExam(text: string, file?: string): Exam {
       `two exercises have the id ${exercises[repeated].id}. Change one`,
     );
   const {
-    title = '',
+    title = DEFAULT_SETTINGS.title,
     course,
     date,
     instructions,
-    language = 'en',
-    paper = 'a4',
-    carryForward = true,
-    program = 'pseudocode',
+    language = DEFAULT_SETTINGS.language,
+    paper = DEFAULT_SETTINGS.paper,
+    carryForward = DEFAULT_SETTINGS.carryForward,
+    program = DEFAULT_SETTINGS.program,
   } = rest;
   return {
     file,

@@ -1,16 +1,16 @@
 import type { Notation } from '../answers/notation.js';
-import { METHOD_NAMES, METHODS } from '../engine/methods.js';
+import { familyOf } from '../engine/methods.js';
 import type { Recipe } from '../generate/recipe.js';
 import { derives } from '../grammar/earley.js';
-import { InputError, type Place } from '../grammar/errors.js';
+import { InputError, type Place, placed } from '../grammar/errors.js';
 import { Grammar, type GrammarData } from '../grammar/model.js';
 import { readGrammar } from '../grammar/read.js';
-import { TASKS, type TaskName } from '../tasks/list.js';
-import { inWorkingOrder } from '../tasks/parts.js';
+import { TASKS } from '../tasks/list.js';
+import { namesInWorkingOrder } from '../tasks/parts.js';
 import { symbolsNamed } from '../tasks/problem.js';
 import { readDetails } from './details.js';
 import type { WrittenExercise } from './exam-schema.js';
-import { grammarNotes, placed } from './grammar-notes.js';
+import { grammarNotes } from './grammar-notes.js';
 import { recipeFault } from './recipe-faults.js';
 import { type ExerciseOutline, roundPoints, splitPoints } from './settings.js';
 import type { YamlSource } from './yaml-source.js';
@@ -51,14 +51,12 @@ export function readExercise(written: WrittenExercise, index: number, context: E
     );
   }
   const prefer = typeof written.prefer === 'string' ? [written.prefer] : written.prefer;
+  const fixed = grammar && Grammar.from(grammar, notation.end);
   const details =
-    grammar &&
-    readDetails({ ...written, prefer }, Grammar.from(grammar, notation.end), notation.epsilon, (key, item) =>
-      source.placeOf(at(key, item ?? '')),
-    );
-  const family = METHOD_NAMES.filter((name) => METHODS[name].family === METHODS[method].family);
+    fixed &&
+    readDetails({ ...written, prefer }, fixed, notation.epsilon, (key, item) => source.placeOf(at(key, item ?? '')));
   const classes = tasks.some((name) => TASKS[name].asksForClasses)
-    ? [...new Set(written.classes ?? family)]
+    ? [...new Set(written.classes ?? familyOf(method))]
     : undefined;
 
   const recipe: Recipe = {
@@ -66,7 +64,8 @@ export function readExercise(written: WrittenExercise, index: number, context: E
     method,
     difficulty: written.difficulty ?? 'medium',
     draw: written.draw ?? (grammar ? undefined : tasks.map((name) => TASKS[name].draw).find(Boolean)) ?? 'fits',
-    tasks: withoutSheetOrder(tasks),
+    // The same tasks in another order on the sheet must draw the same grammars.
+    tasks: namesInWorkingOrder(tasks),
     grammar,
     details: { ...details, order: written.order, classes },
     size: written.size,
@@ -80,7 +79,6 @@ export function readExercise(written: WrittenExercise, index: number, context: E
       at(fault.key, fault.key === 'tasks' && fault.task ? tasks.lastIndexOf(fault.task) : ''),
       fault.reason,
     );
-  const fixed = grammar && Grammar.from(grammar);
   if (fixed && details?.word && !derives(fixed, symbolsNamed(fixed, details.word))) {
     context.notes.push(
       placed(source.placeOf(at('word')), 'the grammar does not derive this word, so its trace ends in an error'),
@@ -118,16 +116,6 @@ function withPlace<Result>(place: Place, job: () => Result): Result {
 
 export function placedAt(place: Place, error: unknown): unknown {
   return error instanceof InputError && error.place.line === undefined ? new InputError(error.reason, place) : error;
-}
-
-/** The same tasks in another order on the sheet must draw the same grammars. */
-function withoutSheetOrder(tasks: readonly TaskName[]): TaskName[] {
-  const stages = tasks.map((name, index) => ({
-    name,
-    task: TASKS[name],
-    depth: tasks.slice(0, index).filter((earlier) => TASKS[earlier].transform).length,
-  }));
-  return inWorkingOrder(stages).map(({ name }) => name);
 }
 
 function fixedGrammar(

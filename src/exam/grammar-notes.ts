@@ -1,14 +1,9 @@
-import type { Place } from '../grammar/errors.js';
+import { type Place, placed } from '../grammar/errors.js';
 import { Grammar } from '../grammar/model.js';
 import type { GrammarNote, ReadGrammar } from '../grammar/read.js';
 import { uselessSymbols } from '../grammar/useless.js';
 
 const MOST_WORDS_LISTED = 12;
-
-export function placed({ file, line, column }: Place, text: string): string {
-  const where = [file, line, column].filter((part) => part !== undefined).join(':');
-  return where ? `${where}: ${text}` : text;
-}
 
 function noteText(note: GrammarNote): string {
   switch (note.code) {

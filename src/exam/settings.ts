@@ -46,6 +46,10 @@ export function sumOfPoints(parts: readonly { readonly points: number }[]): numb
   return roundPoints(parts.reduce((sum, { points }) => sum + points, 0));
 }
 
+export function maxPointsOf({ exercises }: { readonly exercises: readonly ExerciseOutline[] }): number {
+  return sumOfPoints(exercises.flatMap(({ tasks }) => tasks));
+}
+
 /** Equal shares, in half points where that is nearly equal and the quarters do not come out. */
 export function splitPoints(total: number, count: number): number[] {
   const unit = Number.isInteger((total / count) * 4) || !Number.isInteger(total * 2) || total < 2 * count ? 0.01 : 0.5;

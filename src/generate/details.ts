@@ -1,14 +1,15 @@
 import type { Sym } from '../grammar/model.js';
 import type { Random } from '../grammar/random.js';
 import { LARGEST_TREE, TreeSampler } from '../grammar/sample.js';
-import { stagesOf } from '../tasks/list.js';
+import { type Stage, stagesOf } from '../tasks/list.js';
 import type { Details, DrawnDetail, Problem } from '../tasks/problem.js';
+import type { Measure } from '../tasks/task.js';
 import type { Goal } from './goal.js';
 import { WORD_LEVELS } from './levels.js';
 import { drawKernel, drawPrefixes, drawStrings } from './questions.js';
 import { outside, sum } from './range.js';
 import type { Targets, WordKind, WordTarget } from './recipe.js';
-import { distanceFromTask, type Measure, type Measures } from './targets.js';
+import { distanceFromTask, type Measures } from './targets.js';
 import { bestWord, bestWordOfLength, drawWord, LONGEST_RUN, longestRunIn, targetLike, type Word } from './words.js';
 
 /** A problem's details, and how much work each task is with them. */
@@ -20,8 +21,6 @@ export interface Detailed {
 export interface Sample extends Detailed {
   readonly word?: WordTarget;
 }
-
-type Stage = ReturnType<typeof stagesOf>[number];
 
 const QUESTIONS = { strings: drawStrings, kernel: drawKernel, prefixes: drawPrefixes };
 const SHORTEST_WORD = 3;

@@ -1,13 +1,9 @@
 import { stagesOf, TASKS, type TaskName } from '../tasks/list.js';
 import type { Problem } from '../tasks/problem.js';
+import type { Measure } from '../tasks/task.js';
 import type { Goal } from './goal.js';
 import { around, median, outside, sum } from './range.js';
 import type { Range, Targets, TaskTarget } from './recipe.js';
-
-export interface Measure {
-  readonly workload: number;
-  readonly rows: number;
-}
 
 /** By task. */
 export type Measures = Readonly<Record<string, Measure>>;

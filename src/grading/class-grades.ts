@@ -1,11 +1,16 @@
+import { groupBy } from '../exam/group-by.js';
 import type { Manifest, Variant } from '../exam/manifest.js';
-import { sumOfPoints } from '../exam/settings.js';
+import { maxPointsOf, sumOfPoints } from '../exam/settings.js';
 import { remark } from '../tasks/task.js';
 import type { Adjustment } from './adjustments.js';
 import type { Flag } from './flags.js';
 import type { FileMarks } from './grade-file.js';
 
 export type Status = 'graded' | 'review' | 'unreadable' | 'missing';
+
+export function isMarked({ status }: { readonly status: Status }): boolean {
+  return status === 'graded' || status === 'review';
+}
 
 export interface Score {
   readonly points: number;
@@ -67,8 +72,8 @@ export function classGrades<File extends HandedIn>(
       ? { ...file, marks: undefined, ignored: 'a sheet of this exam, beside the answer file' }
       : file,
   );
-  const filesOf = grouped(files, ({ marks }) => marks?.student);
-  const adjustmentsOf = grouped(adjustments, ({ student }) => student);
+  const filesOf = groupBy(files, ({ marks }) => [marks?.student]);
+  const adjustmentsOf = groupBy(adjustments, ({ student }) => [student]);
   const graded = new Map<string, File>();
   const students = manifest.variants.map((variant) => {
     const own = filesOf.get(variant.id) ?? [];
@@ -87,19 +92,6 @@ export function classGrades<File extends HandedIn>(
     };
   });
   return { students, files: outcomes, graded };
-}
-
-function grouped<Item>(
-  items: readonly Item[],
-  keyOf: (item: Item) => string | undefined,
-): Map<string | undefined, Item[]> {
-  const groups = new Map<string | undefined, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(item);
-  }
-  return groups;
 }
 
 /** A file of this exam before one of another, then the platform's latest attempt, then the one that answers most. */
@@ -143,10 +135,7 @@ function studentGrade(
       },
     ];
   });
-  const total = adjusted(
-    sumOfPoints(exercises.map(([, score]) => score)),
-    sumOfPoints(manifest.exercises.flatMap(({ tasks }) => tasks)),
-  );
+  const total = adjusted(sumOfPoints(exercises.map(([, score]) => score)), maxPointsOf(manifest));
 
   // What the lecturer has ruled on needs no second look.
   const isSettled = (flag: Flag): boolean =>

@@ -1,7 +1,8 @@
 import type { Manifest } from '../exam/manifest.js';
-import { roundPoints, sumOfPoints } from '../exam/settings.js';
+import { maxPointsOf, roundPoints } from '../exam/settings.js';
+import { median as medianOf, sum } from '../generate/range.js';
 import type { Misconception } from '../tasks/task.js';
-import type { ClassGrades, StudentGrade } from './class-grades.js';
+import { type ClassGrades, isMarked, type StudentGrade } from './class-grades.js';
 
 export interface TaskFigures {
   readonly exercise: string;
@@ -28,23 +29,18 @@ export interface ClassFigures {
 
 function middleOf(values: readonly number[]): { mean: number; median: number } {
   if (values.length === 0) return { mean: 0, median: 0 };
-  const sorted = values.toSorted((a, b) => a - b);
-  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-  return {
-    mean: roundPoints(values.reduce((sum, value) => sum + value, 0) / values.length),
-    median: roundPoints(median),
-  };
+  return { mean: roundPoints(sum(values) / values.length), median: roundPoints(medianOf(values)) };
 }
 
 function withMarks({ students }: ClassGrades): StudentGrade[] {
-  return students.filter(({ status }) => status === 'graded' || status === 'review');
+  return students.filter(isMarked);
 }
 
 export function overallFigures(
   manifest: Manifest,
   grades: ClassGrades,
 ): Pick<ClassFigures, 'maxPoints' | 'mean' | 'median'> {
-  const maxPoints = sumOfPoints(manifest.exercises.flatMap(({ tasks }) => tasks));
+  const maxPoints = maxPointsOf(manifest);
   return { maxPoints, ...middleOf(withMarks(grades).map(({ points }) => points)) };
 }
 

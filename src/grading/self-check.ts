@@ -12,7 +12,7 @@ import { LANGUAGES, type Language } from '../exam/settings.js';
 import { runsOf } from '../grammar/lexicon.js';
 import { END_MARKERS, type Rule } from '../grammar/model.js';
 import { TASK_NAMES, TASKS, type TaskName } from '../tasks/list.js';
-import { inWorkingOrder } from '../tasks/parts.js';
+import { namesInWorkingOrder } from '../tasks/parts.js';
 import { type Problem, problemFrom, withGrammar } from '../tasks/problem.js';
 import { vocabularyOf } from '../tasks/texts.js';
 import { type Flag, flagFor } from './flags.js';
@@ -93,15 +93,11 @@ function problemIn(lines: readonly string[]): Problem | undefined {
 
 function readExercise(sections: ReadonlyMap<TaskName, Section>, set: Problem | undefined): CheckedTask[] {
   const names = [...sections.keys()];
-  const stages = names.map((name, index) => ({
-    name,
-    task: TASKS[name],
-    depth: names.slice(0, index).filter((earlier) => TASKS[earlier].transform).length,
-  }));
   const checked = new Map<TaskName, CheckedTask>();
   let problem = set;
   let context: ReadingContext | undefined = set && { vocabulary: vocabularyOf(set) };
-  for (const { name, task } of inWorkingOrder(stages)) {
+  for (const name of namesInWorkingOrder(names)) {
+    const task = TASKS[name];
     const notes: ReadingNote[] = [];
     const raw = readSection(sections.get(name) as Section, context?.vocabulary, notes);
     if (!problem || !context || !task.methods.includes(problem.method.name)) {

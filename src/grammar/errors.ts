@@ -5,6 +5,11 @@ export interface Place {
   readonly column?: number;
 }
 
+export function placed({ file, line, column }: Place, text: string): string {
+  const where = [file, line, column].filter((part) => part !== undefined).join(':');
+  return where ? `${where}: ${text}` : text;
+}
+
 /** A fault in what the user gave us. The message names the place, then the cause and what to do. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
@@ -13,8 +18,7 @@ export class InputError extends Error {
     readonly reason: string,
     readonly place: Place = {},
   ) {
-    const where = [place.file, place.line, place.column].filter((part) => part !== undefined).join(':');
-    super(where ? `${where}: ${reason}` : reason);
+    super(placed(place, reason));
   }
 }
 

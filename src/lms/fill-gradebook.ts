@@ -2,6 +2,7 @@ import { parse } from 'node:path';
 import { cleanCell, fold } from '../exam/roster-headers.js';
 import type { Student } from '../exam/student.js';
 import { type CsvDialect, writeCsvAs } from '../files/csv.js';
+import { isMarked, type Status } from '../grading/class-grades.js';
 import type { PlatformOrigin } from './file-names.js';
 import { findGradeColumns, parseGrade, pointsRowOf } from './grade-columns.js';
 import type { Gradebook } from './gradebook.js';
@@ -13,7 +14,7 @@ export interface StudentResult {
   readonly id: string;
   readonly points: number;
   readonly maxPoints: number;
-  readonly status: 'graded' | 'review' | 'unreadable' | 'missing';
+  readonly status: Status;
   /** Plain text. Only Moodle has a place for it. */
   readonly comment?: string;
   /** From the file that was graded. */
@@ -84,7 +85,7 @@ export function fillGradebook(
   const scaling = maximum ? `out of ${maximum}` : 'not scaled, as it has no maximum';
   notes.push(`The grades are in the column "${cleanCell(cells[0][columns.grade])}", ${scaling}.`);
 
-  const marked = results.filter(({ status }) => status === 'graded' || status === 'review');
+  const marked = results.filter(isMarked);
   const unplaced = new Map(marked.map((result) => [result.id, result]));
   const matches = matchRows(gradebook, indexStudents(students), results);
   const concerned = new Map(Object.keys(NOTICES).map((notice) => [notice, [] as string[]]));

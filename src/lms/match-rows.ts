@@ -1,7 +1,8 @@
+import { groupBy } from '../exam/group-by.js';
 import type { Student } from '../exam/student.js';
 import type { PlatformOrigin } from './file-names.js';
 import type { Gradebook, GradebookRow } from './gradebook.js';
-import { couldHave, groupBy, type StudentIndex } from './student-index.js';
+import { couldHave, type StudentIndex } from './student-index.js';
 
 /**
  * The student id for each gradebook row that can be told, strongest evidence first: the platform's mark on a student's

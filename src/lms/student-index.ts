@@ -1,3 +1,4 @@
+import { groupBy } from '../exam/group-by.js';
 import type { PlatformKind } from '../exam/roster-exports.js';
 import { fold, foldWords } from '../exam/roster-headers.js';
 import type { Student } from '../exam/student.js';
@@ -9,19 +10,6 @@ export interface StudentIndex {
   byKey(key: string): readonly Student[];
   /** In any order of words and without accents; Canvas also leaves out the spaces. */
   byName(name: string): readonly Student[];
-}
-
-export function groupBy<Item>(
-  items: Iterable<Item>,
-  keysOf: (item: Item) => (string | undefined)[],
-): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    for (const key of new Set(keysOf(item))) {
-      if (key && !groups.get(key)?.push(item)) groups.set(key, [item]);
-    }
-  }
-  return groups;
 }
 
 function sortedLetters(name: string): string {

@@ -1,6 +1,6 @@
 import type { Manifest } from '../exam/manifest.js';
 import type { Cell } from '../files/csv.js';
-import type { ClassGrades, FileOutcome, StudentGrade } from '../grading/class-grades.js';
+import { type ClassGrades, type FileOutcome, isMarked, type StudentGrade } from '../grading/class-grades.js';
 import { sayFlag } from './remarks.js';
 import type { Wording } from './wording.js';
 
@@ -36,7 +36,7 @@ export function gradesData(manifest: Manifest, { students, files }: ClassGrades,
 export function gradeRows({ exercises }: Manifest, { students }: ClassGrades, wording: Wording): Cell[][] {
   const columns = exercises.flatMap(({ id, tasks }) => [id, ...tasks.map(({ name }) => `${id}.${name}`)]);
   const rows = students.map((student): Cell[] => {
-    const hasMarks = student.status === 'graded' || student.status === 'review';
+    const hasMarks = isMarked(student);
     const points = exercises.flatMap(({ id, tasks }) => [
       student.exercises[id],
       ...tasks.map(({ name }) => student.exercises[id].tasks[name]),

@@ -10,7 +10,11 @@ export const PHRASES: Readonly<Record<Language, Phrases>> = { en, ro, it, ru };
 export const WORDING_FILE = 'wording.json';
 
 /** The built-in wording, with whatever phrases the lecturer has replaced. */
-export function wordingFor(language: Language, look?: Look): Wording {
+export function phrasesFor(language: Language, look?: Look): Phrases {
   const own = look?.files?.[WORDING_FILE];
-  return new Wording(language, own === undefined ? PHRASES[language] : { ...PHRASES[language], ...JSON.parse(own) });
+  return own === undefined ? PHRASES[language] : { ...PHRASES[language], ...JSON.parse(own) };
+}
+
+export function wordingFor(language: Language, look?: Look): Wording {
+  return new Wording(language, phrasesFor(language, look));
 }

@@ -1,6 +1,6 @@
 import type { Flag } from '../grading/flags.js';
 import type { Problem } from '../tasks/problem.js';
-import type { Remark } from '../tasks/task.js';
+import { type Remark, remark } from '../tasks/task.js';
 import { vocabularyOf } from '../tasks/texts.js';
 import { withoutEndMarker } from './views/notation.js';
 import type { Wording } from './wording.js';
@@ -35,4 +35,11 @@ export function sayFlag({ code, values, line, exercise, task }: Flag, wording: W
     .filter(Boolean)
     .join(', ');
   return `${where ? `${where}: ` : ''}${wording[format](code, values)}`;
+}
+
+/** The first so many, and then how many more there are. */
+export function atMost(remarks: readonly Remark[], most: number): readonly Remark[] {
+  return remarks.length > most
+    ? [...remarks.slice(0, most), remark('sheet.more', { count: remarks.length - most })]
+    : remarks;
 }

@@ -6,7 +6,7 @@ import { wordOf } from '../tasks/problem.js';
 import { outcomeOf, parserOf } from '../tasks/runs.js';
 import { remark } from '../tasks/task.js';
 import { vocabularyOf, wordText } from '../tasks/texts.js';
-import { type Format, say } from './remarks.js';
+import { atMost, type Format, say } from './remarks.js';
 import type { Solution } from './solution.js';
 import { answerLines } from './text.js';
 import { type Posed, partsFor } from './views/exercise.js';
@@ -76,10 +76,7 @@ function exerciseLines(posed: Posed, wording: Wording, explainsSets: boolean): s
     const layout = task.layout(problem);
     const isLengthy = layout.shape === 'sets' && layout.member.kind === 'lookahead';
     const reasons = isLengthy && !explainsSets ? [] : (task.explain?.(problem, names) ?? []);
-    const shown =
-      !explainsSets && reasons.length > MOST_REASONS
-        ? [...reasons.slice(0, MOST_REASONS), remark('sheet.more', { count: reasons.length - MOST_REASONS })]
-        : reasons;
+    const shown = explainsSets ? reasons : atMost(reasons, MOST_REASONS);
     const body = [
       ...answerLines(layout, solutionOf(part, parts), problem, wording),
       ...(task.listing ? ['', ...task.listing(problem, 'pseudocode').split('\n')] : []),

@@ -1,10 +1,10 @@
-import { METHOD_NAMES, METHODS, type MethodName } from '../engine/methods.js';
+import { familyOf, METHOD_NAMES, METHODS, type MethodName } from '../engine/methods.js';
 import { type Problem, problemOn } from './problem.js';
 import { type Mark, type Remark, remark, type Task } from './task.js';
 import { verdict } from './verdict.js';
 
 function classesOf({ details, method }: Problem): readonly MethodName[] {
-  return details.classes ?? METHOD_NAMES.filter((name) => METHODS[name].family === method.family);
+  return details.classes ?? familyOf(method.name);
 }
 
 function why(problem: Problem, name: MethodName): Remark {

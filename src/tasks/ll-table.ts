@@ -1,12 +1,13 @@
 import { cellKey, type TableAnswer, type TableCell } from '../answers/shapes/table.js';
 import type { LlTable } from '../engine/ll-table.js';
-import { productionText, symbolText } from '../grammar/print.js';
+import { symbolText } from '../grammar/print.js';
 import { carriedLlTables, cellMisconceptions, llCells, whyCell, whyPredicted } from './ll-cells.js';
 import { bestMarking } from './marking/carried.js';
 import { markCells } from './marking/cells.js';
 import { likeness } from './marking/members.js';
 import { FIRST_AND_FOLLOW } from './own-sets.js';
 import type { Problem } from './problem.js';
+import { preferredEntries } from './runs.js';
 import { LL_METHODS, type Marking, remark, type Task } from './task.js';
 import { terminalColumns, vocabularyOf } from './texts.js';
 
@@ -91,14 +92,8 @@ function markTable(answer: TableAnswer, problem: Problem, own: LlTable | undefin
 }
 
 /** Where the exam settles a conflict, a cell may hold both rivals or the winner alone. */
-function withChoices(
-  { grammar, details }: Problem,
-  right: readonly TableCell[],
-  given: readonly TableCell[],
-): readonly TableCell[] {
-  const preferred = (details.prefer ?? []).flatMap((number) =>
-    number === 'shift' ? [] : [productionText(grammar, grammar.production(number))],
-  );
+function withChoices(problem: Problem, right: readonly TableCell[], given: readonly TableCell[]): readonly TableCell[] {
+  const preferred = preferredEntries(problem);
   if (preferred.length === 0) return right;
   return right.map((cell) => {
     const own = given.find(({ row, column }) => row === cell.row && column === cell.column);

@@ -30,6 +30,15 @@ export function inWorkingOrder<P extends Pick<Part, 'name' | 'depth' | 'task'>>(
   return parts.toSorted((a, b) => a.depth - b.depth || rank(a) - rank(b));
 }
 
+export function namesInWorkingOrder(names: readonly TaskName[]): TaskName[] {
+  const stages = names.map((name, index) => ({
+    name,
+    task: TASKS[name],
+    depth: names.slice(0, index).filter((earlier) => TASKS[earlier].transform).length,
+  }));
+  return inWorkingOrder(stages).map(({ name }) => name);
+}
+
 export function solutionOf({ task, problem }: Stage, parts: readonly Stage[]): Answer {
   return task.solve(
     problem,

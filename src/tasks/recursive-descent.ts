@@ -7,15 +7,14 @@ import { bestMarking } from './marking/carried.js';
 import { markCells } from './marking/cells.js';
 import { FIRST_AND_FOLLOW } from './own-sets.js';
 import type { Problem } from './problem.js';
+import { preferredEntries } from './runs.js';
 import { remark, type Task } from './task.js';
 import { vocabularyOf } from './texts.js';
 
 /** Where the exam settles a conflict, the label goes to the winner. */
 function casesOf(problem: Problem, table: LlTable): TableCell[] {
-  const { grammar, details } = problem;
-  const preferred = (details.prefer ?? []).flatMap((number) =>
-    number === 'shift' ? [] : [vocabularyOf(problem).numbered(number)],
-  );
+  const { grammar } = problem;
+  const preferred = preferredEntries(problem);
   const bodyOf = (text: string): string => symbolsText(grammar, vocabularyOf(problem).production(text)?.body ?? []);
   return llCells(problem, table).map((cell) => {
     const winner = cell.entries.find((entry) => preferred.includes(entry));

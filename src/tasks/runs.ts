@@ -2,15 +2,24 @@ import { lrParser } from '../engine/bottom-up.js';
 import { type Item, NO_SYMBOL } from '../engine/items.js';
 import { type Machine, preferring, runOn } from '../engine/machine.js';
 import { predictiveParser } from '../engine/top-down.js';
+import type { Production } from '../grammar/model.js';
 import { productionText, symbolText } from '../grammar/print.js';
 import { type Problem, wordOf } from './problem.js';
 import { type Measure, type Remark, remark } from './task.js';
 import { textOfItem, wordText } from './texts.js';
 
+function preferredProductions({ grammar, details: { prefer = [] } }: Problem): Production[] {
+  return prefer.flatMap((number) => (number === 'shift' ? [] : [grammar.production(number)]));
+}
+
+/** The productions that win conflicts, as an LL cell holds them. */
+export function preferredEntries(problem: Problem): string[] {
+  return preferredProductions(problem).map((production) => productionText(problem.grammar, production));
+}
+
 /** The machine with the exam's choices for its conflicts. */
-export function withChoices({ grammar, details: { prefer = [] } }: Problem, machine: Machine): Machine {
-  const productions = prefer.flatMap((number) => (number === 'shift' ? [] : [grammar.production(number)]));
-  return preferring(machine, productions, prefer.includes('shift'));
+export function withChoices(problem: Problem, machine: Machine): Machine {
+  return preferring(machine, preferredProductions(problem), problem.details.prefer?.includes('shift') ?? false);
 }
 
 /** The table-driven parser of the problem's method. */

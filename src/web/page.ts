@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import type { Look } from '../exam/manifest.js';
 import type { Language } from '../exam/settings.js';
 import { packagePath } from '../files/package-files.js';
-import { PHRASES, WORDING_FILE } from '../render/languages.js';
+import { phrasesFor } from '../render/languages.js';
 import { builtInTemplates } from '../render/template-files.js';
 import { type TemplateFiles, Templates } from '../render/templates.js';
 import { type Phrases, Wording } from '../render/wording.js';
@@ -31,7 +31,7 @@ export class PageWriter {
     language: Language,
     look: Look | undefined,
   ) {
-    this.phrases = { ...PHRASES.en, ...PHRASES[language], ...JSON.parse(look?.files?.[WORDING_FILE] ?? '{}') };
+    this.phrases = phrasesFor(language, look);
     this.wording = new Wording(language, this.phrases);
     const files = { ...builtInTemplates(), ...look?.files };
     // The lecturer's extra.css comes last, as on paper.

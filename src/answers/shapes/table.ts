@@ -2,6 +2,7 @@ import { lrEntry } from '../fields/actions.js';
 import { type KeyField, type ValueField, valuesText } from '../fields/field.js';
 import { lookaheadsText } from '../fields/lookaheads.js';
 import { rawMap } from '../raw.js';
+import type { Vocabulary } from '../vocabulary.js';
 import type { Shape } from './shape.js';
 import { readTable } from './table-reading.js';
 
@@ -41,6 +42,10 @@ export function cellKey(row: string, column: string): string {
   return `${row}\n${column}`;
 }
 
+export function columnKey(column: string, layout: TableLayout, vocabulary: Vocabulary): string {
+  return vocabulary.typed(layout.column.kind === 'lookahead' ? lookaheadsText([column]) : column);
+}
+
 export function fieldOf(layout: TableLayout, column: string): ValueField {
   return layout.named?.find(({ name }) => name === column)?.field ?? layout.cell;
 }
@@ -60,10 +65,7 @@ export const tableShape: Shape<TableLayout, TableAnswer> = {
   write({ cells }, layout, vocabulary) {
     const written = ({ column, entries }: TableCell): [string, string] => {
       const text = valuesText(entries, fieldOf(layout, column), (symbol) => vocabulary.isNonterminal(symbol));
-      return [
-        vocabulary.typed(layout.column.kind === 'lookahead' ? lookaheadsText([column]) : column),
-        vocabulary.typed(text),
-      ];
+      return [columnKey(column, layout, vocabulary), vocabulary.typed(text)];
     };
     return rawMap([...cellsByRow(cells)].map(([row, own]) => [row, rawMap(own.map(written))]));
   },

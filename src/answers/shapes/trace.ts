@@ -78,6 +78,9 @@ export function stepTexts(step: TraceStep, layout: TraceLayout, { end }: Vocabul
   return layout.columns.map((column) => (step.isImplied && column !== 'action' ? '' : texts[column]));
 }
 
+/** The word that `stepTexts` begins an action with, for putting it into the exam's language. */
+export const ACTION_WORD = /^(?:match|shift|reduce|expand|accept|error)(?= |$)(?! →)/;
+
 function actionText(action: WrittenAction | undefined, { stack }: TraceLayout): string {
   if (action?.production !== undefined)
     return stack === 'predicted' ? action.production : `reduce ${action.production}`;

@@ -7,6 +7,7 @@ import {
   type PDFPageLeaf,
   type PDFRawStream,
 } from '@cantoo/pdf-lib';
+import { escapeHtml } from '../wording.js';
 import type { PrintDocument, PrintStyle } from './job.js';
 import { COMMON_CSS, DOCUMENT_CLASS } from './page-style.js';
 import { pagesOf, parsePdf } from './pages.js';
@@ -18,10 +19,6 @@ function footerCss({ paper }: PrintStyle): string {
 @page { size: ${paper === 'a4' ? '210mm' : '8.5in'} 18mm; margin: 3mm 15mm 0 }
 .${DOCUMENT_CLASS} { display: flex; gap: 8mm; font-size: 8pt; line-height: 1.2; color: #333; break-before: page }
 p { flex: 1; margin: 0; max-height: 2.4em; overflow: hidden; overflow-wrap: anywhere }`;
-}
-
-function escapeHtml(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 }
 
 /**

@@ -10,7 +10,7 @@ import { type Part, partsOf, solutionOf, visibleLayout } from '../../tasks/parts
 import { type Problem, wordOf } from '../../tasks/problem.js';
 import { type Remark, remark } from '../../tasks/task.js';
 import { vocabularyOf, wordText } from '../../tasks/texts.js';
-import { say } from '../remarks.js';
+import { atMost, say } from '../remarks.js';
 import type { Wording } from '../wording.js';
 import { type AnswerView, answerView } from './answer.js';
 import { conventionsOf } from './conventions.js';
@@ -225,11 +225,7 @@ function givenCaption(layout: Layout): Remark {
 }
 
 function sayAll(remarks: readonly Remark[], most: number, problem: Problem, wording: Wording): string[] {
-  const shown =
-    remarks.length > most
-      ? [...remarks.slice(0, most), remark('sheet.more', { count: remarks.length - most })]
-      : remarks;
-  return shown.map((own) => say(own, problem, wording, 'html'));
+  return atMost(remarks, most).map((own) => say(own, problem, wording, 'html'));
 }
 
 function schemeFor(layout: Layout, answer: Answer, { method }: Problem, points: number): Remark {

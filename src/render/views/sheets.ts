@@ -1,5 +1,5 @@
 import type { ManifestHead, Variant } from '../../exam/manifest.js';
-import { sumOfPoints } from '../../exam/settings.js';
+import { maxPointsOf } from '../../exam/settings.js';
 import type { Score, StudentGrade } from '../../grading/class-grades.js';
 import type { MarkedSubmission } from '../../grading/submission.js';
 import { problemFrom } from '../../tasks/problem.js';
@@ -56,7 +56,7 @@ function headingOf(head: ManifestHead, variant: Variant, wording: Wording): Omit
     variant: wording.text('sheet.variant', { id: variant.id }),
     name: variant.name,
     studentId: isCounted ? undefined : variant.id,
-    points: wording.text('sheet.points', { points: sumOfPoints(head.exercises.flatMap(({ tasks }) => tasks)) }),
+    points: wording.text('sheet.points', { points: maxPointsOf(head) }),
   };
 }
 

@@ -1,4 +1,10 @@
-import { stepTexts, type TraceAnswer, type TraceLayout, type TraceStep } from '../../answers/shapes/trace.js';
+import {
+  ACTION_WORD,
+  stepTexts,
+  type TraceAnswer,
+  type TraceLayout,
+  type TraceStep,
+} from '../../answers/shapes/trace.js';
 import { gapKey } from '../../tasks/marking/steps.js';
 import { type Cell, type Drawing, fitted, type Grids, header, marked, shares } from './grid.js';
 
@@ -17,12 +23,7 @@ export function traceView({
     const texts = step ? stepTexts(step, layout, vocabulary) : [];
     const cells = columns.map((column, at): Cell => {
       const text = vocabulary.printed(texts[at] ?? '');
-      const translated =
-        column === 'action'
-          ? text.replace(/^(?:match|shift|reduce|expand|accept|error)(?= |$)(?! →)/, (word) =>
-              wording.text(`word.${word}`),
-            )
-          : text;
+      const translated = column === 'action' ? text.replace(ACTION_WORD, (word) => wording.text(`word.${word}`)) : text;
       const endsAtRight = column === 'input' || (column === 'stack' && layout.top === 'left');
       return {
         text: column === 'form' && index > 0 ? `⇒ ${text}` : translated,

@@ -1,6 +1,6 @@
 import { lrEntry } from '../../answers/fields/actions.js';
 import { readKey, valuesText } from '../../answers/fields/field.js';
-import { lookaheadsText, readLookaheads } from '../../answers/fields/lookaheads.js';
+import { readLookaheads } from '../../answers/fields/lookaheads.js';
 import { flatText, isEmpty, type Raw, type RawEntry, type RawText } from '../../answers/raw.js';
 import type { Reader } from '../../answers/reader.js';
 import { fieldOf, type TableAnswer, type TableLayout } from '../../answers/shapes/table.js';
@@ -15,10 +15,6 @@ export type TypedCell<Text> = readonly [row: Text, column: Text, value: Text];
 /** The key under which an LR row has one action for every terminal. */
 export function everyColumn(vocabulary: Vocabulary): string {
   return ['all', 'always', 'any'].find((word) => !vocabulary.hasName(word)) ?? 'default';
-}
-
-export function columnKey(column: string, layout: TableLayout, vocabulary: Vocabulary): string {
-  return vocabulary.typed(layout.column.kind === 'lookahead' ? lookaheadsText([column]) : column);
 }
 
 export function rawOfCells(cells: readonly TypedCell<RawText>[]): Raw {

@@ -1,9 +1,9 @@
 import { type RawEntry, rawText } from '../../answers/raw.js';
-import type { TableAnswer, TableLayout } from '../../answers/shapes/table.js';
+import { columnKey, type TableAnswer, type TableLayout } from '../../answers/shapes/table.js';
 import type { Rows } from '../data.js';
 import { type Editor, entry, isBlank, mapOf, nextName, ownNonterminals, type Setting, textAt, tidy } from './editor.js';
 import { type Column, drawGrid } from './grid.js';
-import { cellEcho, cellsOfRaw, columnKey, columnsNamed, everyColumn, rowNamed } from './table-cells.js';
+import { cellEcho, cellsOfRaw, columnsNamed, everyColumn, rowNamed } from './table-cells.js';
 
 /** A row is its name, then a cell for each column. An LR(0) row has one more, first, that stands for every terminal. */
 export function matrixEditor(

@@ -1,11 +1,9 @@
 import type { Raw } from '../../answers/raw.js';
-import { stepTexts, type TraceAnswer, type TraceLayout } from '../../answers/shapes/trace.js';
+import { ACTION_WORD, stepTexts, type TraceAnswer, type TraceLayout } from '../../answers/shapes/trace.js';
 import { readRowTexts } from '../../answers/shapes/trace-rows.js';
 import { joinTokens } from '../../answers/vocabulary.js';
 import { type Editor, isBlank, lineOf, type Setting, textAt, tidy } from './editor.js';
 import { drawGrid } from './grid.js';
-
-const ACTION_WORD = /^(?:match|shift|reduce|expand|accept|error)(?= |$)(?! →)/;
 
 /** A row is a step, with a text for each of the layout's columns. */
 export function traceEditor(layout: TraceLayout, { say }: Setting): Editor<TraceAnswer> {

@@ -1,5 +1,5 @@
 import type { Notation } from '../../answers/notation.js';
-import { METHOD_NAMES, METHODS } from '../../engine/methods.js';
+import { familyOf } from '../../engine/methods.js';
 import { readDetails } from '../../exam/details.js';
 import { grammarNotes } from '../../exam/grammar-notes.js';
 import { recipeFault } from '../../exam/recipe-faults.js';
@@ -55,7 +55,6 @@ export function kindChosen(choice: Choice, notation: Notation, notes: string[]):
   };
   const details = read && readDetails(written, Grammar.from(read.grammar, notation.end), notation.epsilon);
   if (read) notes.push(...grammarNotes(read, {}, !tasks.some((name) => TASKS[name].draw === 'unreduced')));
-  const family = METHOD_NAMES.filter((name) => METHODS[name].family === METHODS[method].family);
   const recipe: Recipe = {
     id: ID,
     method,
@@ -63,7 +62,7 @@ export function kindChosen(choice: Choice, notation: Notation, notes: string[]):
     draw: read ? 'fits' : drawFor(tasks),
     tasks,
     grammar: read?.grammar,
-    details: { ...details, classes: tasks.some((name) => TASKS[name].asksForClasses) ? family : undefined },
+    details: { ...details, classes: tasks.some((name) => TASKS[name].asksForClasses) ? familyOf(method) : undefined },
     words: 'accepted',
   };
   const points = splitPoints(POINTS, tasks.length);
