@@ -70,9 +70,10 @@ export class LookAlikes {
     const bySets = rules.size < ENOUGH_RULES;
     const clues = bySets ? new Set([...rules, ...lines.map(({ text }) => clueOf(text, true))]) : rules;
     if (clues.size < LEAST_CLUES) return [];
+    const holdersByClue = this.#index(index, bySets)[index];
     const votes = new Map<number, { count: number; weight: number }>();
     for (const clue of clues) {
-      const holders = this.#index(index, bySets)[index].get(clue) ?? [];
+      const holders = holdersByClue.get(clue) ?? [];
       for (const holder of holders) {
         const { count = 0, weight = 0 } = votes.get(holder) ?? {};
         votes.set(holder, {

@@ -50,16 +50,18 @@ export const director: Task<'sets'> = {
     rows: grammar.productions.length,
   }),
 
-  mark: (answer, problem, groundwork) =>
-    bestMarking(carriedSets(problem, groundwork), (own) =>
+  mark(answer, problem, groundwork) {
+    const expected = director.solve(problem).sets;
+    return bestMarking(carriedSets(problem, groundwork), (own) =>
       markSets(answer, {
-        expected: director.solve(problem).sets,
+        expected,
         carried: own && directorSets(problem, own),
         name: (key) => `DIR(${key})`,
         whyMissing: (key, member) => whyInDirector(problem, key, member),
         whyExtra: (production, lookahead) => remark('reason.not-predicted', { production, lookahead }),
       }),
-    ),
+    );
+  },
 
   explain: (problem) =>
     [...director.solve(problem).sets].flatMap(([key, members]) =>

@@ -91,8 +91,9 @@ export const jumpTableTask: Task<'table'> = {
     // The other columns show the numbering well enough, so the symbols count only if they are written.
     const hasSymbols = given.some(({ column }) => column === 'symbol');
     const asked = (cells: TableCell[]): TableCell[] => cells.filter(({ column }) => hasSymbols || column !== 'symbol');
+    const right = asked(cellsOf(problem, rows));
     const { score, marks, errors } = bestMarking(carriedSets(problem, groundwork), (own) =>
-      markCells(given, asked(cellsOf(problem, rows)), {
+      markCells(given, right, {
         carried: own && asked(cellsOf(problem, jumpRows(problem, own))),
       }),
     );

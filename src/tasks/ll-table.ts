@@ -55,8 +55,10 @@ export const llTable: Task<'table'> = {
     };
   },
 
-  mark: (answer, problem, groundwork) =>
-    bestMarking(carriedLlTables(problem, groundwork), (own) => markTable(answer, problem, own)),
+  mark(answer, problem, groundwork) {
+    const right = llTable.solve(problem).cells;
+    return bestMarking(carriedLlTables(problem, groundwork), (own) => markTable(answer, problem, right, own));
+  },
 
   explain: (problem) =>
     llTable
@@ -65,8 +67,12 @@ export const llTable: Task<'table'> = {
       .flatMap(({ row, column, entries }) => entries.map((entry) => whyPredicted(problem, row, column, entry, false))),
 };
 
-function markTable(answer: TableAnswer, problem: Problem, own: LlTable | undefined): Marking {
-  const right = llTable.solve(problem).cells;
+function markTable(
+  answer: TableAnswer,
+  problem: Problem,
+  right: readonly TableCell[],
+  own: LlTable | undefined,
+): Marking {
   const carried = own && llCells(problem, own);
   const renamed = problem.method.hasContexts
     ? nearestContexts(answer.cells, [...right, ...(carried ?? [])])

@@ -36,7 +36,7 @@ class FirstByHead extends FirstSets {
   constructor(own: FirstSets) {
     const { grammar } = own.lookaheads;
     super(own.lookaheads, own.bySymbol.slice(0, grammar.nonterminalCount));
-    grammar.productionsOf.slice(0, grammar.nonterminalCount).forEach((alternatives, head) => {
+    grammar.productionsOf.forEach((alternatives, head) => {
       const written = own.bySymbol[head];
       const sets = alternatives.map(({ body }) => own.of(body));
       const extra = written.members().filter((member) => !sets.some((set) => set.has(member)));

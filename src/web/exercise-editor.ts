@@ -1,7 +1,7 @@
 import { type ReadingContext, readTask } from '../answers/question.js';
 import type { Raw } from '../answers/raw.js';
 import { Reader } from '../answers/reader.js';
-import { type Answer, readAnswer } from '../answers/shapes/list.js';
+import type { Answer } from '../answers/shapes/list.js';
 import type { Say, Work } from './data.js';
 import { element, find } from './dom.js';
 import { Board } from './editors/board.js';
@@ -70,7 +70,7 @@ export class ExerciseEditor {
     const reading = readTask(raw, layout, context);
     // A key on its own is read right only by a reader that has seen how the whole answer is written.
     const reader = new Reader(context.vocabulary, context.states);
-    readAnswer(raw, layout, reader);
+    reader.begin(raw);
     board.show(editor.echo(board.rows, reading.answer, reader), notesOn(raw, reading, this.say));
     const svg = editor.picture?.(reading.answer, context.vocabulary);
     figure.innerHTML = svg ?? '';

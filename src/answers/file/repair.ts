@@ -64,9 +64,8 @@ export function readSection(section: Section, vocabulary: Vocabulary | undefined
     // A dash before one key among others is a slip of the hand.
     const unwrapped = (child: Node): Node[] =>
       child.key === undefined && child.children[0]?.key ? child.children : [child];
-    for (const child of isMap && keys.length < node.children.length
-      ? node.children.flatMap(unwrapped)
-      : node.children) {
+    const hasStrays = isMap && keys.length < node.children.length;
+    for (const child of hasStrays ? node.children.flatMap(unwrapped) : node.children) {
       if (child.key === undefined && isMap) notes.push({ code: 'broken-line', line: child.line, text: child.value });
       else if (child.key === undefined || isMap) emit(child, inner);
       else emit({ line: child.line, indent: 0, value: '', children: [child] }, inner);

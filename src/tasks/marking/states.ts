@@ -35,6 +35,7 @@ export function markStates(
 
 /** How right the lookaheads of the right items are; 1 where items have none. */
 function lookaheadScore(given: AutomatonAnswer, reference: AutomatonAnswer, naming: Naming): number {
+  if (reference.states[0].items[0].lookaheads.length === 0) return 1;
   const scores = given.states.flatMap(({ name, items }) =>
     items.flatMap(({ core, lookaheads }) => {
       const right = reference.states[naming.get(name) ?? -1]?.items.find(
